@@ -32,9 +32,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.netrcd.core.InputException;
 import org.netrcd.core.OutputFiles;
+import org.netrcd.core.Solution;
 import org.netrcd.core.internal.Vectors;
 import org.netrcd.core.internal.io.InputFile;
 import org.netrcd.core.internal.io.Limits;
+import org.netrcd.core.internal.optimality.Verdict;
 import org.netrcd.sdp.conic.ConicBackend;
 
 class ArchitectureTest {
@@ -75,6 +77,17 @@ class ArchitectureTest {
         .whereLayer("experiments")
         .mayOnlyAccessLayers("core", "sdp")
         .check(PRODUCT);
+  }
+
+  @Test
+  void onlyAVerdictGrantsSolved() {
+    assertEquals(
+        List.of(Verdict.class.getName()),
+        PRODUCT.get(Solution.Status.class).getField("SOLVED").getAccessesToSelf().stream()
+            .map(access -> access.getOriginOwner().getName())
+            .filter(name -> name.startsWith("org.netrcd.core.") && !name.endsWith("$Status"))
+            .distinct()
+            .toList());
   }
 
   @Test

@@ -1,8 +1,9 @@
 package org.netrcd.core;
 
 import org.netrcd.core.internal.descent.Descent;
-import org.netrcd.core.internal.optimality.GapBound;
 import org.netrcd.core.internal.optimality.Optimum;
+import org.netrcd.core.internal.optimality.Verdict;
+import org.netrcd.core.internal.optimality.Verifier;
 import org.netrcd.core.internal.problem.Require;
 import org.netrcd.core.internal.problem.StoredProblem;
 
@@ -32,19 +33,9 @@ public final class Central {
     long started = System.nanoTime();
     StoredProblem stored = StoredProblem.of(problem);
     double[] z = Optimum.weighted(stored, new double[problem.dimension()]);
-    GapBound.Proof proof = new GapBound(stored).at(z, Double.POSITIVE_INFINITY);
-    boolean solved = proof.gap() <= tolerance * Math.max(1, Math.abs(proof.objective()));
-    double[] x = stored.unweighted(z);
+    Verdict verdict = Verifier.verify(stored, stored.unweighted(z), tolerance);
+    double seconds = (System.nanoTime() - started) / 1e9;
     return new Solution(
-        stored,
-        new Descent.Outcome(
-            solved ? Solution.Status.SOLVED : Solution.Status.STALLED,
-            x,
-            stored.residual(x),
-            proof,
-            0,
-            (System.nanoTime() - started) / 1e9,
-            false,
-            false));
+        stored, new Descent.Outcome(verdict, Verdict.Ending.FINISHED, 0, seconds, false, false));
   }
 }

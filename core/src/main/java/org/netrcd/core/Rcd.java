@@ -4,6 +4,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.descent.Descent;
+import org.netrcd.core.internal.descent.Patience;
 import org.netrcd.core.internal.descent.Stepper;
 import org.netrcd.core.internal.optimality.Solvability;
 import org.netrcd.core.internal.problem.Require;
@@ -134,7 +135,8 @@ public final class Rcd {
     StoredProblem stored = StoredProblem.of(problem);
     Descent.Settings settings = new Descent.Settings(tolerance, maxEpochs, stop, progress, trace);
     try (Stepper stepper = Stepper.of(stored, distribution, acceleration, seed, threads)) {
-      return new Solution(stored, new Descent(stored, stepper, settings).run());
+      Descent descent = new Descent(stored, stepper, Patience.of(distribution), settings);
+      return new Solution(stored, descent.run());
     }
   }
 

@@ -13,7 +13,7 @@ import org.netrcd.core.internal.problem.StoredProblem;
 public final class Solution {
   /** How a run ended. */
   public enum Status {
-    /** The gap is proven to be within the tolerance. */
+    /** A check of x alone found it feasible, and proved its gap to be within the tolerance. */
     SOLVED,
     /** The limit on epochs came first. */
     EPOCH_LIMIT,
@@ -35,12 +35,12 @@ public final class Solution {
 
   /** Returns how the run ended. */
   public Status status() {
-    return outcome.status();
+    return outcome.verdict().status(outcome.ending());
   }
 
   /** Returns all of x in a fresh array, indexed by {@code node * dimension + component}. */
   public double[] x() {
-    return outcome.x().clone();
+    return outcome.verdict().x().clone();
   }
 
   /** Returns a node's number, or its first if it holds several. */
@@ -51,12 +51,12 @@ public final class Solution {
   /** Returns one component of a node. */
   public double x(int node, int component) {
     int dimension = problem.dimension();
-    return outcome.x()[node * dimension + Objects.checkIndex(component, dimension)];
+    return outcome.verdict().x()[node * dimension + Objects.checkIndex(component, dimension)];
   }
 
   /** Returns each generator's output if the problem is a MATPOWER case, and otherwise nothing. */
   public List<GeneratorOutput> generators() {
-    return SolutionFile.generators(problem, outcome.x());
+    return SolutionFile.generators(problem, outcome.verdict().x());
   }
 
   /**
@@ -72,17 +72,17 @@ public final class Solution {
 
   /** Does as {@link #write(Path)}, as one of several files that are written together. */
   public void write(Path path, OutputFiles files) {
-    files.table(path, csv -> SolutionFile.write(problem, outcome.x(), csv));
+    files.table(path, csv -> SolutionFile.write(problem, outcome.verdict().x(), csv));
   }
 
   /** Returns f(x). */
   public double objective() {
-    return outcome.proof().objective();
+    return outcome.verdict().proof().objective();
   }
 
   /** Returns a proven bound on f(x) - f*; infinite if none was found. */
   public double gap() {
-    return outcome.proof().gap();
+    return outcome.verdict().proof().gap();
   }
 
   /** Returns the constraint's multiplier: the marginal cost of the total, or of the first total. */
@@ -92,12 +92,12 @@ public final class Solution {
 
   /** Returns the marginal cost of a component's total. */
   public double price(int component) {
-    return outcome.proof().prices()[component];
+    return outcome.verdict().proof().prices()[component];
   }
 
   /** Returns how far the sum of weight * x is from its total, at worst over the components. */
   public double residual() {
-    return outcome.residual();
+    return outcome.verdict().residual();
   }
 
   /** Returns the number of steps taken. */

@@ -68,9 +68,7 @@ public record SolveReport(Problem problem, @Nullable Plan plan, boolean named, S
   }
 
   private String gap() {
-    return Double.isFinite(solution.gap())
-        ? "gap " + TextTable.number(solution.gap(), 3)
-        : "no bound on f(x) - f* yet";
+    return Double.isFinite(solution.gap()) ? "gap " + shownGap() : "no bound on f(x) - f* yet";
   }
 
   private String cause() {

@@ -5,10 +5,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Progress;
-import org.netrcd.core.Solution.Status;
 import org.netrcd.core.internal.Reduction;
 import org.netrcd.core.internal.optimality.Digits;
 import org.netrcd.core.internal.optimality.GapBound.Proof;
+import org.netrcd.core.internal.optimality.Verdict;
+import org.netrcd.core.internal.optimality.Verdict.Ending;
 import org.netrcd.core.internal.problem.StoredProblem;
 
 /** Advances a run from check to check until its gap is proven small or something else ends it. */
@@ -27,10 +28,8 @@ public final class Descent {
 
   /** The best point of a run, and how the run ended. */
   public record Outcome(
-      Status status,
-      double[] x,
-      double residual,
-      Proof proof,
+      Verdict verdict,
+      Ending ending,
       long steps,
       double seconds,
       boolean startMoved,
@@ -67,7 +66,7 @@ public final class Descent {
   private long traced = -1;
   private long slice;
 
-  public Descent(StoredProblem problem, Stepper stepper, Settings settings) {
+  public Descent(StoredProblem problem, Stepper stepper, Patience patience, Settings settings) {
     this.problem = problem;
     this.stepper = stepper;
     this.settings = settings;
@@ -82,7 +81,8 @@ public final class Descent {
             problem,
             stepper.balancedPoint(),
             byDefault ? DEFAULT_TOLERANCE : settings.tolerance(),
-            byDefault && !Digits.isUndefined(problem.plain()));
+            byDefault && !Digits.isUndefined(problem.plain()),
+            patience);
     if (best.hasDiverged()) {
       throw new InputException(
           "the cost at the start is not finite; rescale the costs, or give x0");
@@ -100,28 +100,20 @@ public final class Descent {
   public Outcome run() {
     long limit = (long) Math.ceil(settings.maxEpochs() * nodes);
     trace(best.proof());
-    Status status = stepper.steps() < nextCheck ? null : verdict(limit);
-    while (status == null) {
+    Ending ending = stepper.steps() < nextCheck ? null : ending(limit);
+    while (ending == null) {
       if (stepper.steps() >= nextCheck) {
         planNextCheck();
       }
       advanceTo(Math.min(limit, nextCheck));
       best.offer(stepper.balancedPoint(), stepper.steps());
-      status = verdict(limit);
+      ending = ending(limit);
     }
-    Proof proof = best.finalProof();
-    trace(proof);
+    Verdict verdict = best.verdict();
+    trace(verdict.proof());
     double seconds = (System.nanoTime() - started) / 1e9;
-    double[] x = problem.unweighted(best.point());
     return new Outcome(
-        best.isProven() && status != Status.INTERRUPTED ? Status.SOLVED : status,
-        x,
-        problem.residual(x),
-        proof,
-        stepper.steps(),
-        seconds,
-        stepper.startMoved(),
-        best.lacksDigits());
+        verdict, ending, stepper.steps(), seconds, stepper.startMoved(), best.lacksDigits());
   }
 
   private void planNextCheck() {
@@ -132,18 +124,18 @@ public final class Descent {
     nextCheck = schedule.next(stepper.steps(), best.gapRatio());
   }
 
-  private @Nullable Status verdict(long limit) {
+  private @Nullable Ending ending(long limit) {
     if (best.isProven() && !best.lacksDigits()) {
-      return Status.SOLVED;
+      return Ending.FINISHED;
     }
     boolean runInFull = settings.tolerance() == 0 && settings.maxEpochs() < DEFAULT_EPOCHS;
     if ((best.isStuck(stepper.steps()) && !runInFull) || best.hasDiverged()) {
-      return Status.STALLED;
+      return Ending.FINISHED;
     }
     if (stepper.steps() >= limit) {
-      return Status.EPOCH_LIMIT;
+      return Ending.EPOCH_LIMIT;
     }
-    return isStopped() ? Status.INTERRUPTED : null;
+    return isStopped() ? Ending.INTERRUPTED : null;
   }
 
   private boolean isStopped() {
@@ -155,7 +147,7 @@ public final class Descent {
     while (stepper.steps() < target && !isStopped()) {
       long due = settings.trace() == null ? Long.MAX_VALUE : nextTrace();
       if (stepper.steps() == due) {
-        trace(best.prove(stepper.balancedPoint()));
+        trace(best.check(stepper.balancedPoint()).proof());
         continue;
       }
       long count = Math.min(slice, Math.min(target, due) - stepper.steps());

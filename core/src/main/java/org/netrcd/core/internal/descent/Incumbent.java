@@ -2,8 +2,9 @@ package org.netrcd.core.internal.descent;
 
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.optimality.Digits;
-import org.netrcd.core.internal.optimality.GapBound;
 import org.netrcd.core.internal.optimality.GapBound.Proof;
+import org.netrcd.core.internal.optimality.Verdict;
+import org.netrcd.core.internal.optimality.Verifier;
 import org.netrcd.core.internal.problem.StoredProblem;
 
 /** The best point of a run so far, what is proven of it, and when the run last made progress. */
@@ -31,8 +32,8 @@ final class Incumbent {
   /** A run has stalled if it goes this many times as long as it took to make its last progress. */
   private static final int PATIENCE = 8;
 
-  private static final long LEAST_PATIENT_STEPS = 50_000_000;
-  private static final int LEAST_PATIENT_EPOCHS = 5_000;
+  /** A point still creeps towards the optimum if its errors are below this share of the best's. */
+  private static final double CREEP = 1 - 1e-6;
 
   /**
    * Once the gap is proven, x alone gets less time: on flat tails it would creep on for good,
@@ -42,41 +43,52 @@ final class Incumbent {
 
   private static final int SHORTER_FOR_DIGITS = 5;
 
-  private final GapBound bound;
+  private final StoredProblem problem;
+  private final Verifier verifier;
   private final double tolerance;
   private final @Nullable Digits digits;
-  private final long leastPatience;
+  private final Patience patience;
   private double[] point;
   private Examined best;
   private Examined latest;
   private double widestGap;
   private double markedExcess = Double.POSITIVE_INFINITY;
   private long lastProgress;
+  private boolean creeping = true;
 
-  Incumbent(StoredProblem problem, double[] start, double tolerance, boolean seeksDigits) {
+  Incumbent(
+      StoredProblem problem,
+      double[] start,
+      double tolerance,
+      boolean seeksDigits,
+      Patience patience) {
     this.tolerance = tolerance;
-    bound = new GapBound(problem);
+    this.problem = problem;
+    verifier = new Verifier(problem);
     digits = seeksDigits ? new Digits(problem, start) : null;
-    leastPatience =
-        Math.max(LEAST_PATIENT_STEPS, LEAST_PATIENT_EPOCHS * problem.plain().allNodes());
+    this.patience = patience;
     point = start;
-    latest = examine(start);
+    latest = examine(start, check(start).proof());
     best = latest;
   }
 
-  private Examined examine(double[] z) {
-    Proof proof = prove(z);
+  private Examined examine(double[] z, Proof proof) {
     widestGap = Double.isFinite(proof.gap()) ? Math.max(widestGap, proof.removable()) : widestGap;
     return new Examined(proof, digits == null ? 0 : digits.excess(z, proof.prices()));
   }
 
-  Proof prove(double[] z) {
-    return bound.at(z, tolerance);
+  Verdict check(double[] z) {
+    return verifier.check(problem.unweighted(z), tolerance);
   }
 
   /** Examines the run's point after so many steps, and keeps it if it is the best. */
   void offer(double[] z, long steps) {
-    latest = examine(z);
+    Verdict verdict = check(z);
+    latest = examine(z, verdict.proof());
+    creeping = false;
+    if (!verdict.isFeasible()) {
+      return;
+    }
     Proof now = latest.proof();
     Proof before = best.proof();
     boolean lower = now.objective() < before.objective() - 16 * before.rounding();
@@ -97,17 +109,19 @@ final class Incumbent {
     }
     lastProgress = progress ? steps : lastProgress;
     if (Double.isFinite(now.objective()) && better) {
+      creeping =
+          now.removable() < CREEP * before.removable() || latest.excess() < CREEP * best.excess();
       best = latest;
       point = z;
     }
   }
 
   private double wanted(Proof proof) {
-    return tolerance * Math.max(1, Math.abs(proof.objective()));
+    return proof.allowed(tolerance);
   }
 
   private boolean meetsTolerance(Proof proof) {
-    return proof.gap() <= wanted(proof);
+    return proof.meets(tolerance);
   }
 
   private boolean isOnlyRoundingLeft() {
@@ -124,6 +138,7 @@ final class Incumbent {
   }
 
   boolean isStuck(long steps) {
+    long leastPatience = creeping ? patience.creeping() : patience.still();
     if (isProven() && best.proof().removable() <= tolerance * widestGap) {
       return steps > PATIENCE_FOR_DIGITS * lastProgress + leastPatience / SHORTER_FOR_DIGITS;
     }
@@ -141,17 +156,13 @@ final class Incumbent {
         latest.proof().gap() / wanted(latest.proof()), latest.excess() * latest.excess());
   }
 
-  double[] point() {
-    return point;
-  }
-
   Proof proof() {
     return best.proof();
   }
 
-  /** Returns the best point's proof, sparing no effort if no bound has been found yet. */
-  Proof finalProof() {
-    return Double.isInfinite(proof().gap()) ? bound.at(point, Double.POSITIVE_INFINITY) : proof();
+  /** Has the best point checked afresh, with no use of what the run has recorded of it. */
+  Verdict verdict() {
+    return Verifier.verify(problem, problem.unweighted(point), tolerance);
   }
 
   void transfer(Snapshot snapshot) {

@@ -28,14 +28,26 @@ final class Multipliers {
 
   private static final double RAISE = 2;
   private static final double LOWER = 4;
-  private static final double WIDEST_CHANGE = 1e12;
+
+  /** The penalty stays between this and its inverse, so that squared sums do not overflow. */
+  private static final double HIGHEST_PENALTY = 1e150;
+
+  /** Prices that differ by less than this share of their size differ by rounding alone. */
+  private static final double PRICE_ROUNDING = 0x1p-49;
+
+  /** Steps below this share of the values are too small to count on, and may be rounded away. */
+  private static final double VALUE_ROUNDING = 0x1p-42;
+
+  /** Rounding is least where the penalty is near price over amount: within this factor. */
+  private static final double WELL_SCALED = 64;
+
+  private static final double RESCALE = 16;
 
   private final AugmentedStates states;
 
   private final Momentum momentum;
   private final SlideDetector slides;
   private final double lowestPenalty;
-  private final double highestPenalty;
   private final double[] prices;
   private double lastResidual = Double.POSITIVE_INFINITY;
   private double lastImbalance;
@@ -56,17 +68,32 @@ final class Multipliers {
     double[] sums = states.network.sums(Vectors.sum(logs), logs.length);
     double unabsorbed = sums[1] == 0 ? 0 : StrictMath.exp(sums[0] / sums[1]);
     lowestPenalty =
-        Math.max(
-            smoothing.penalty() / WIDEST_CHANGE, Math.min(smoothing.penalty(), unabsorbed) / LOWER);
-    highestPenalty = smoothing.penalty() * WIDEST_CHANGE;
+        Math.max(1 / HIGHEST_PENALTY, Math.min(smoothing.penalty(), unabsorbed) / LOWER);
   }
 
-  void upkeep() {
-    states.updatePrices(prices);
+  /**
+   * Sums over the network. The residual is that of the values less the outputs.
+   *
+   * @param disagreement the sum of (gradient - price)^2 / L
+   * @param residual the sum of the squared residuals
+   * @param imbalance the sum of the residuals
+   * @param priceSize the sum of gradient^2 / L
+   * @param amountSize the sum of L value^2
+   */
+  private record Measures(
+      double disagreement,
+      double residual,
+      double imbalance,
+      double priceSize,
+      double amountSize) {}
+
+  private Measures measure() {
     double[] data = states.data;
     double disagreement = 0;
     double residual = 0;
     double imbalance = 0;
+    double priceSize = 0;
+    double amountSize = 0;
     for (int k = 0; k < prices.length; k++) {
       for (int entry = k; entry < states.entries(); entry += prices.length) {
         int at = STRIDE * entry;
@@ -76,24 +103,52 @@ final class Multipliers {
         disagreement += excess * excess / data[at + LIPSCHITZ];
         residual += length * length;
         imbalance += length;
+        priceSize += data[at + GRADIENT] * data[at + GRADIENT] / data[at + LIPSCHITZ];
+        amountSize += data[at + LIPSCHITZ] * value * value;
       }
     }
-    double[] sums = states.network.sums(disagreement, residual, imbalance);
-    disagreement = sums[0];
-    residual = sums[1];
-    imbalance = sums[2];
+    double[] sums = states.network.sums(disagreement, residual, imbalance, priceSize, amountSize);
+    return new Measures(sums[0], sums[1], sums[2], sums[3], sums[4]);
+  }
+
+  void upkeep() {
+    states.updatePrices(prices);
+    Measures now = measure();
     double penalty = states.penalty();
-    if (disagreement <= agreement * penalty * residual) {
-      endRound(residual, imbalance);
+    double rescaled = rescaled(penalty, now);
+    if (rescaled != penalty) {
+      lastResidual = Double.POSITIVE_INFINITY;
+      states.updateMultipliers();
+      resume(rescaled);
+    } else if (now.disagreement() <= agreement * penalty * now.residual()) {
+      endRound(now.residual(), now.imbalance());
     } else if (penalty > lowestPenalty && slides.isSliding(prices)) {
       lastResidual = Double.POSITIVE_INFINITY;
       double lower = Math.max(lowestPenalty, penalty / LOWER);
       states.keepGradientsAt(lower);
       resume(lower);
     } else {
-      slides.observe(prices, disagreement);
+      slides.observe(prices, now.disagreement());
       momentum.push(prices);
     }
+  }
+
+  /**
+   * Returns a better penalty if rounding has brought the run to a halt at this one. Under too low a
+   * penalty, the last bit of a price moves an output far. Under too high a one, a step is smaller
+   * than the last bit of a value.
+   */
+  private double rescaled(double penalty, Measures now) {
+    double left = Math.sqrt(now.disagreement() + penalty * now.residual());
+    double price = Math.sqrt(now.priceSize());
+    double amount = Math.sqrt(now.amountSize());
+    if (amount > WELL_SCALED * price && left <= VALUE_ROUNDING * amount) {
+      return Math.max(lowestPenalty, penalty / RESCALE);
+    }
+    if (price > WELL_SCALED * amount && left <= PRICE_ROUNDING * price) {
+      return Math.min(HIGHEST_PENALTY, penalty * RESCALE);
+    }
+    return penalty;
   }
 
   private void endRound(double residual, double imbalance) {
@@ -105,7 +160,7 @@ final class Multipliers {
     lastImbalance = imbalance;
     lastResidual = residual;
     states.updateMultipliers();
-    resume(slow ? Math.min(highestPenalty, states.penalty() * RAISE) : states.penalty());
+    resume(slow ? Math.min(HIGHEST_PENALTY, states.penalty() * RAISE) : states.penalty());
   }
 
   private void resume(double penalty) {

@@ -10,6 +10,7 @@ import org.netrcd.core.OutputFiles;
 import org.netrcd.core.Progress;
 import org.netrcd.core.Transport;
 import org.netrcd.core.internal.descent.Descent;
+import org.netrcd.core.internal.descent.Patience;
 import org.netrcd.core.internal.descent.Snapshot;
 import org.netrcd.core.internal.descent.Stepper;
 import org.netrcd.core.internal.io.Messages;
@@ -76,6 +77,7 @@ public final class PartRun {
         new Descent(
             problem,
             stepper,
+            Patience.of(problem.plain().allNodes(), peers.max(Patience.longestWait(part.rates()))),
             new Descent.Settings(
                 settings.tolerance,
                 settings.maxEpochs,
@@ -150,7 +152,7 @@ public final class PartRun {
     long sums = peers.sums();
     Descent.Outcome outcome = descent.run();
     sums = peers.sums() - sums;
-    Allocation own = Allocation.of(part, outcome.x(), peers);
+    Allocation own = Allocation.of(part, outcome.verdict().x(), peers);
     if (ownFile != null) {
       try (OutputFiles files = new OutputFiles()) {
         files.table(ownFile, own::write);

@@ -10,6 +10,9 @@ import org.netrcd.core.internal.problem.StoredProblem;
 
 /** Makes points feasible, in z = weight * x, by sharing out what the total lacks. */
 public final class Balance {
+  /** An entry with less than this share of the mean 1/L takes no other entry's rounding error. */
+  private static final double LEAST_CARRIER = 1e-6;
+
   private Balance() {}
 
   /** Returns x0, or 0 where it was not given, moved within the limits and onto the totals. */
@@ -90,41 +93,52 @@ public final class Balance {
       Model model, double penalty, double[] z, int component, double total, IntPredicate chosen) {
     int dimension = model.dimension();
     Reduction network = model.reduction();
-    double size = network.part() == 0 ? Math.abs(total) : 0;
-    for (int entry = component; entry < z.length; entry += dimension) {
-      size += Math.abs(z[entry]);
-    }
     double before = Double.POSITIVE_INFINITY;
     boolean clipped = false;
     while (true) {
       double missing = shortfall(model, z, component, total);
-      if (missing == 0 || (!clipped && !(Math.abs(missing) < before / 2))) {
+      // The loop ends because each pass halves the shortfall, or leaves fewer entries with room.
+      boolean fewerHaveRoom = clipped && (missing > 0) == (before > 0);
+      if (missing == 0 || !(fewerHaveRoom || Math.abs(missing) < Math.abs(before) / 2)) {
         return true;
       }
-      before = Math.abs(missing);
+      before = missing;
       double capacity = 0;
       for (int entry = component; entry < z.length; entry += dimension) {
         capacity += chosen.test(entry) ? capacity(model, penalty, z, entry, missing) : 0;
       }
       capacity = network.sum(capacity);
       if (capacity == 0) {
-        return before <= Math.ulp(network.sum(size));
+        return Math.abs(missing) <= Math.ulp(volume(model, z, component, total));
       }
       clipped = false;
-      // What rounding keeps one entry from taking passes to the next.
+      // What rounding keeps one entry from taking passes to the next, unless that is far steeper.
       double carried = 0;
+      double leastCarrier = LEAST_CARRIER * capacity / (double) model.allNodes();
       for (int entry = component; entry < z.length; entry += dimension) {
         double own = chosen.test(entry) ? capacity(model, penalty, z, entry, missing) : 0;
         if (own > 0) {
-          double move = missing * (own / capacity) + carried;
+          double taken = own >= leastCarrier ? carried : 0;
+          double move = missing * (own / capacity) + taken;
           double wanted = z[entry] + move;
-          carried = move - (wanted - z[entry]);
+          carried = (carried - taken) + (move - (wanted - z[entry]));
           z[entry] = model.clip(entry, wanted);
           clipped |= z[entry] != wanted && (wanted > z[entry]) == (missing > 0);
         }
       }
       clipped = network.any(clipped);
     }
+  }
+
+  /**
+   * Returns the size of the total and of the entries as they are now, whose rounding is forgiven.
+   */
+  private static double volume(Model model, double[] z, int component, double total) {
+    double size = 0;
+    for (int entry = component; entry < z.length; entry += model.dimension()) {
+      size += Math.abs(z[entry]);
+    }
+    return Math.abs(total) + model.reduction().sum(size);
   }
 
   private static double capacity(

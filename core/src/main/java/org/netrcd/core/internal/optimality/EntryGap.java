@@ -2,9 +2,11 @@ package org.netrcd.core.internal.optimality;
 
 import org.netrcd.core.internal.problem.CostTable;
 import org.netrcd.core.internal.problem.CostTable.Kind;
+import org.netrcd.core.internal.problem.Generator;
 import org.netrcd.core.internal.problem.LogisticCost;
 import org.netrcd.core.internal.problem.Model;
 import org.netrcd.core.internal.problem.PooledGenerators;
+import org.netrcd.core.internal.problem.QuadraticCost;
 
 /**
  * Bounds how much one entry could gain at a price q: the most that {@code f(w) - q w} falls from w
@@ -24,18 +26,47 @@ final class EntryGap {
     CostTable costs = model.costs();
     PooledGenerators plant = costs.pooled(entry);
     if (plant != null) {
-      return plant.gain(z, price);
+      return pooled(plant, z, price);
     }
     double lipschitz = costs.lipschitz(entry);
     if (lipschitz == 0 && PriceRange.sameSlope(gradient, price)) {
       return 0;
     }
-    double error = gradientError(costs, entry, z, gradient);
+    if (costs.kind(entry) == Kind.QUADRATIC) {
+      return quadratic(
+          costs.quadratic(entry), model.min().get(entry), model.max().get(entry), z, price);
+    }
+    double error = gradientError(costs, entry, gradient);
     double down = along(model, entry, z, -1, gradient - price + error, price);
     double up = along(model, entry, z, 1, price - gradient + error, price);
     double gain = Math.max(down, up);
     if (costs.kind(entry) == Kind.LOGISTIC && costs.sigma(entry) == 0 && lipschitz > 0) {
       return Math.min(gain, softplus(costs.logistic(entry), z, price));
+    }
+    return gain;
+  }
+
+  /**
+   * Takes the price from c1 first, since a tiny curvature would magnify the gradient's rounding.
+   */
+  private static double quadratic(
+      QuadraticCost cost, double min, double max, double z, double price) {
+    double linear = cost.c1() - price;
+    double curved = cost.sigma() * z;
+    double error = ROUNDING * (Math.abs(linear) + Math.abs(curved));
+    return Math.max(
+        underParabola(linear + curved + error, cost.sigma(), z - min),
+        underParabola(error - (linear + curved), cost.sigma(), max - z));
+  }
+
+  private static double pooled(PooledGenerators pool, double z, double price) {
+    double[] shares = pool.split(z);
+    double gain = 0;
+    for (int k = 0; k < shares.length; k++) {
+      Generator unit = pool.generators().get(k);
+      gain += quadratic(unit.cost(), unit.min(), unit.max(), shares[k], price);
+      // The generators' costs are rounded before they are added, and may cancel.
+      gain += 4 * ROUNDING * Math.abs(shares[k] * unit.cost().gradient(shares[k]));
     }
     return gain;
   }
@@ -76,7 +107,7 @@ final class EntryGap {
       fallen += slope * Math.abs(next - at);
       at = next;
       double gradient = costs.gradient(entry, at);
-      slope = direction * (price - gradient) + gradientError(costs, entry, at, gradient);
+      slope = direction * (price - gradient) + gradientError(costs, entry, gradient);
       if (!Double.isFinite(slope)) {
         break;
       }
@@ -85,16 +116,11 @@ final class EntryGap {
     return best;
   }
 
-  /** Bounds the rounding in a built-in gradient. A user's gradient is taken as exact. */
-  private static double gradientError(CostTable costs, int entry, double z, double gradient) {
-    return switch (costs.kind(entry)) {
-      case LOGISTIC -> 4 * ROUNDING * (Math.abs(gradient) + Math.abs(costs.logistic(entry).b()));
-      case QUADRATIC ->
-          costs.sigma(entry) == 0
-              ? 0
-              : ROUNDING * (Math.abs(gradient) + costs.sigma(entry) * Math.abs(z));
-      default -> 0;
-    };
+  /** Bounds the rounding in a logistic gradient. A user's gradient is taken as exact. */
+  private static double gradientError(CostTable costs, int entry, double gradient) {
+    return costs.kind(entry) == Kind.LOGISTIC
+        ? 4 * ROUNDING * (Math.abs(gradient) + Math.abs(costs.logistic(entry).b()))
+        : 0;
   }
 
   /** With a = 0 the gain is a relative entropy, finite even where the slope never turns. */

@@ -18,15 +18,32 @@ public final class GapBound {
    * @param removable the rest of the gap, which no constant in the costs changes
    */
   public record Proof(
-      double objective, double gap, double rounding, double removable, double[] prices) {}
+      double objective, double gap, double rounding, double removable, double[] prices) {
+    /** Returns the gap that a relative tolerance allows. */
+    public double allowed(double tolerance) {
+      return tolerance * Math.max(1, Math.abs(objective));
+    }
+
+    public boolean meets(double tolerance) {
+      return Double.isFinite(objective) && Double.isFinite(gap) && gap <= allowed(tolerance);
+    }
+
+    Proof withNoBound() {
+      double none = Double.POSITIVE_INFINITY;
+      return new Proof(objective, none, rounding, none, prices);
+    }
+  }
 
   private static final int PRICES_TRIED = 3;
+
+  /** The estimated price is the one to report, unless another cuts the bound by this factor. */
+  private static final double WORTHWHILE = 2;
 
   private final StoredProblem problem;
   private final Model model;
   private final PriceRange[] ranges;
 
-  public GapBound(StoredProblem problem) {
+  GapBound(StoredProblem problem) {
     this.problem = problem;
     model = problem.plain();
     ranges = new PriceRange[model.dimension()];
@@ -36,12 +53,13 @@ public final class GapBound {
   }
 
   /**
-   * Examines a point z = weight * x within the limits. The costly search for a block cost's bound
-   * is left out while the gap is sure to be above {@code tolerance * max(1, |f|)}.
+   * Examines an x within the limits, given how far it misses each total. The costly search for a
+   * block cost's bound is left out while the gap is sure to be above {@code tolerance * max(1,
+   * |f|)}.
    */
-  public Proof at(double[] z, double tolerance) {
-    // The objective is that of the x that is written, on the costs as they were given.
-    Model.Value value = problem.given().value(problem.unweighted(z));
+  Proof at(double[] x, double[] residuals, double tolerance) {
+    Model.Value value = problem.given().value(x);
+    double[] z = problem.weighted(x);
     double objective = value.sum();
     double[] gradient = model.gradient(z);
     double[] prices = new double[ranges.length];
@@ -50,7 +68,7 @@ public final class GapBound {
     for (int k = 0; k < prices.length; k++) {
       prices[k] = ranges[k].clamp(PriceEstimate.of(model, z, gradient, k));
       gap += separableGain(z, gradient, prices, k);
-      rounding += Math.abs(prices[k]) * imbalance(z, k);
+      rounding += Math.abs(prices[k]) * residuals[k] + weightingError(x, gradient, prices[k], k);
     }
     gap += blockGain(z, gradient, prices, tolerance * Math.max(1, Math.abs(objective)));
     // The factor covers the rounding in a sum of that many positive terms.
@@ -60,38 +78,62 @@ public final class GapBound {
         objective, Double.isInfinite(gap) ? gap : gap + rounding, rounding, gap, prices);
   }
 
-  private double imbalance(double[] z, int component) {
-    double off = Math.abs(Balance.shortfall(model, z, component, problem.total(component)));
-    off = model.reduction().part() == 0 ? off : 0;
+  /** Bounds the cost of rounding weight * x, which only an entry between its limits has. */
+  private double weightingError(double[] x, double[] gradient, double price, int component) {
+    Model given = problem.given();
+    double error = 0;
     for (int entry = component;
-        entry < z.length && problem.weights().isUsed();
+        entry < x.length && problem.weights().isUsed();
         entry += ranges.length) {
-      off += EntryGap.ROUNDING * Math.abs(z[entry]);
+      if (x[entry] > given.min().get(entry) && x[entry] < given.max().get(entry)) {
+        double slope = Math.max(Math.abs(price), Math.abs(gradient[entry]));
+        error += EntryGap.ROUNDING * slope * Math.abs(problem.weights().get(entry) * x[entry]);
+      }
     }
-    return model.reduction().sum(off);
+    return model.reduction().sum(error);
   }
 
-  /** A user's cost that runs straight allows no price but its own slope, so that is tried next. */
+  /**
+   * Adds the gains of a component's entries at its price, or at a better price, which it stores. A
+   * cost that is straight, or nearly so, gains hugely at any price but its own slope, however
+   * close. So where one entry has most of the gain, its slope is tried next.
+   */
   private double separableGain(double[] z, double[] gradient, double[] prices, int component) {
     double price = prices[component];
+    double least = Double.POSITIVE_INFINITY;
     for (int attempt = 0; attempt < PRICES_TRIED; attempt++) {
-      double gain = 0;
-      int entry = component;
-      for (; entry < z.length && Double.isFinite(gain); entry += prices.length) {
+      double sum = 0;
+      double largest = 0;
+      double slope = price;
+      for (int entry = component;
+          entry < z.length && Double.isFinite(sum);
+          entry += prices.length) {
         if (model.costs().kind(entry) != CostTable.Kind.BLOCK) {
-          gain += EntryGap.of(model, entry, z[entry], gradient[entry], price);
+          double gain = EntryGap.of(model, entry, z[entry], gradient[entry], price);
+          sum += gain;
+          if (!(gain <= largest)) {
+            largest = gain;
+            slope = gradient[entry];
+          }
         }
       }
-      double all = model.reduction().sum(gain);
-      if (Double.isFinite(all)) {
-        prices[component] = price;
-        return all;
+      double[] gainer = {0, price};
+      double all = 0;
+      for (double[] part : model.reduction().gather(largest, slope, sum)) {
+        gainer = part[0] <= gainer[0] ? gainer : part;
+        all += part[2];
       }
-      double slope =
-          Double.isFinite(gain) ? Double.NEGATIVE_INFINITY : gradient[entry - prices.length];
-      price = ranges[component].clamp(model.reduction().max(slope));
+      if (all < least / WORTHWHILE) {
+        least = all;
+        prices[component] = price;
+      }
+      double next = ranges[component].clamp(gainer[1]);
+      if (gainer[0] < all / WORTHWHILE || next == price) {
+        break;
+      }
+      price = next;
     }
-    return Double.POSITIVE_INFINITY;
+    return least;
   }
 
   private double blockGain(double[] z, double[] gradient, double[] prices, double wanted) {

@@ -14,6 +14,9 @@ import org.netrcd.core.internal.problem.StoredProblem;
 
 /** Refuses the problems that can be seen beforehand to have no solution. */
 public final class Solvability {
+  /** A total may lie beyond a sum of limits by this share of their sizes: decimals are rounded. */
+  static final double MARGIN = 1e-14;
+
   private Solvability() {}
 
   /** Throws unless the nodes have costs, the totals can be met and the cost may have a floor. */
@@ -82,7 +85,7 @@ public final class Solvability {
         sum.add(bounds.get(entry));
         size += Math.abs(bounds.get(entry));
       }
-      return new Limit(model.reduction().sum(sum), 1e-14 * model.reduction().sum(size));
+      return new Limit(model.reduction().sum(sum), MARGIN * model.reduction().sum(size));
     }
 
     String text() {

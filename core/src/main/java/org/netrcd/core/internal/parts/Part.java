@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
@@ -85,6 +86,11 @@ public record Part(
               + " again with a min or max column, however wide, or for the plain method");
     }
     return OwnerCosts.fitted(own, split, source);
+  }
+
+  /** Returns the steps for a unit of time on each of the part's paths, local or crossing. */
+  public DoubleStream rates() {
+    return DoubleStream.concat(DoubleStream.of(local.rates()), DoubleStream.of(crossing.rates()));
   }
 
   public int nodes() {

@@ -23,11 +23,15 @@ public final class PooledGenerators implements Cost {
   /** The most generators and segments in a pool, which takes time in the square of their number. */
   public static final int MOST = 5_000;
 
-  private static final double ROUNDING = 0x1p-49;
+  private static final int CORNERS_AT_A_PRICE = 3;
 
   private final List<Generator> generators;
 
-  /** The corners of the line: each price twice, with the least and the most supplied at it. */
+  /**
+   * The corners of the line. Each price has three: the least supplied at it, the supply with every
+   * generator nearest to 0, and the most. So a modest output has a corner near it to be measured
+   * from, even between limits such as -1e20 and 1e20.
+   */
   private final double[] prices;
 
   private final double[] outputs;
@@ -38,10 +42,12 @@ public final class PooledGenerators implements Cost {
     prices =
         generators.stream()
             .flatMapToDouble(
-                g -> DoubleStream.of(g.cost().gradient(g.min()), g.cost().gradient(g.max())))
+                g ->
+                    DoubleStream.of(g.min(), nearestZero(g.min(), g.max()), g.max())
+                        .map(g.cost()::gradient))
             .sorted()
             .distinct()
-            .flatMap(price -> DoubleStream.of(price, price))
+            .flatMap(price -> DoubleStream.generate(() -> price).limit(CORNERS_AT_A_PRICE))
             .toArray();
     outputs = new double[prices.length];
     Arrays.setAll(outputs, corner -> sum(k -> supplyAt(k, corner)));
@@ -96,11 +102,11 @@ public final class PooledGenerators implements Cost {
     if (generators.size() == 1) {
       return new double[] {output};
     }
-    double position = position(0, 1, output);
-    int corner = cornerBefore(position);
+    int corner = cornerBefore(0, 1, output);
+    double past = output - outputs[corner];
+    double left = outputs[corner + 1] - output;
     double[] shares = new double[generators.size()];
-    Arrays.setAll(
-        shares, k -> between(supplyAt(k, corner), supplyAt(k, corner + 1), position - corner));
+    Arrays.setAll(shares, k -> between(supplyAt(k, corner), supplyAt(k, corner + 1), past, left));
     return shares;
   }
 
@@ -114,7 +120,7 @@ public final class PooledGenerators implements Cost {
   /** Returns the marginal cost; at a jump, one of its values. */
   @Override
   public double gradient(double output) {
-    return along(prices, position(0, 1, output));
+    return along(prices, 0, 1, output);
   }
 
   /** Returns the largest curvature between the jumps, which serves only as a scale. */
@@ -139,26 +145,11 @@ public final class PooledGenerators implements Cost {
 
   /** Returns the z that minimises {@code cost(z) + mu (x - z) + rho (x - z)^2 / 2}. */
   public double output(double x, double mu, double rho) {
-    return along(outputs, position(1, rho, mu + rho * x));
+    return along(outputs, 1, rho, mu + rho * x);
   }
 
-  /** Bounds from above how far {@code cost(w) - price w} can fall from w = output. */
-  public double gain(double output, double price) {
-    double[] shares = split(output);
-    double gain = 0;
-    for (int k = 0; k < shares.length; k++) {
-      Generator generator = generators.get(k);
-      double best = generator.supply(price, true);
-      double slope = generator.cost().gradient((shares[k] + best) / 2);
-      double size = Math.abs(shares[k]) + Math.abs(best);
-      gain += Math.max(0, (shares[k] - best) * (slope - price));
-      gain += ROUNDING * size * (Math.abs(slope) + Math.abs(price));
-    }
-    return gain;
-  }
-
-  /** Finds where, counted in corners, the line meets {@code a price + b output = target}. */
-  private double position(double a, double b, double target) {
+  /** Returns the corner after which the line meets {@code a price + b output = target}. */
+  private int cornerBefore(double a, double b, double target) {
     int low = 0;
     int high = prices.length - 1;
     while (high - low > 1) {
@@ -169,26 +160,41 @@ public final class PooledGenerators implements Cost {
         high = middle;
       }
     }
-    double from = a * prices[low] + b * outputs[low];
-    double to = a * prices[high] + b * outputs[high];
-    return target <= from ? low : target >= to ? high : low + (target - from) / (to - from);
+    return low;
   }
 
-  private double along(double[] values, double position) {
-    int corner = cornerBefore(position);
-    return between(values[corner], values[corner + 1], position - corner);
+  /** Returns the price or the output at which the line meets that equation. */
+  private double along(double[] values, double a, double b, double target) {
+    int corner = cornerBefore(a, b, target);
+    double past = target - (a * prices[corner] + b * outputs[corner]);
+    double left = (a * prices[corner + 1] + b * outputs[corner + 1]) - target;
+    return between(values[corner], values[corner + 1], past, left);
   }
 
-  private int cornerBefore(double position) {
-    return Math.min((int) position, prices.length - 2);
-  }
-
-  private static double between(double from, double to, double share) {
-    return share >= 1 ? to : Math.min(to, from + share * (to - from));
+  /**
+   * Interpolates from the nearer end, since the other may be so far that it rounds the move away.
+   */
+  private static double between(double from, double to, double past, double left) {
+    if (past <= 0 || left <= 0) {
+      return past <= 0 ? from : to;
+    }
+    return past <= left
+        ? from + past / (past + left) * (to - from)
+        : to - left / (past + left) * (to - from);
   }
 
   private double supplyAt(int generator, int corner) {
-    return generators.get(generator).supply(prices[corner], corner % 2 == 1);
+    double least = generators.get(generator).supply(prices[corner], false);
+    double most = generators.get(generator).supply(prices[corner], true);
+    return switch (corner % CORNERS_AT_A_PRICE) {
+      case 0 -> least;
+      case 1 -> nearestZero(least, most);
+      default -> most;
+    };
+  }
+
+  private static double nearestZero(double least, double most) {
+    return Math.max(least, Math.min(0, most));
   }
 
   private double sum(IntToDoubleFunction term) {

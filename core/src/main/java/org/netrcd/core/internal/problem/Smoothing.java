@@ -16,6 +16,9 @@ import org.netrcd.core.internal.problem.CostTable.Kind;
  * @param declared for each entry, an L that the steps use where the cost's own is smaller
  */
 public record Smoothing(Model model, double penalty, Column declared) {
+  /** Limits this far apart stand for none, as 1e20 does in many solvers, and give no scale. */
+  private static final double NO_LIMIT = 1e15;
+
   public Smoothing(Model model, double penalty) {
     this(model, penalty, new Column(model.entries(), 0));
   }
@@ -37,7 +40,8 @@ public record Smoothing(Model model, double penalty, Column declared) {
     for (int entry = 0; entry < model.entries(); entry++) {
       if (!model.isFixed(entry)) {
         curvatures[movable] = costs.lipschitz(entry);
-        widths[movable] = model.max().get(entry) - model.min().get(entry);
+        double width = model.max().get(entry) - model.min().get(entry);
+        widths[movable] = width < NO_LIMIT ? width : Double.POSITIVE_INFINITY;
         if (costs.kind(entry) == Kind.QUADRATIC || costs.pooled(entry) != null) {
           prices[movable] = costs.gradient(entry, model.clip(entry, 0));
         }

@@ -1,5 +1,6 @@
 package org.netrcd.core.internal.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.core.Sum;
 import org.netrcd.core.InputException;
@@ -69,19 +70,6 @@ public record StoredProblem(
         ? this
         : new StoredProblem(
             network, components, given, weights, smoothing.relaying(), start, radii, totals);
-  }
-
-  /** Returns how far the sum of weight * x is from its total, at worst over the components. */
-  public double residual(double[] x) {
-    double worst = 0;
-    for (int k = 0; k < dimension(); k++) {
-      Sum off = given.reduction().startingAt(-total(k));
-      for (int entry = k; entry < x.length; entry += dimension()) {
-        off.add(weights.get(entry) * x[entry]);
-      }
-      worst = Math.max(worst, Math.abs(given.reduction().sum(off)));
-    }
-    return worst;
   }
 
   /** Returns the costs and limits in z = weight * x. */
@@ -187,6 +175,16 @@ public record StoredProblem(
           "the nodes have no costs to minimise: L and sigma are enough to design, but not to solve;"
               + " give a nodes file with the columns a,b,c,d or c2,c1");
     }
+  }
+
+  /** Returns z = weight * x, which is x itself if there are no weights. */
+  public double[] weighted(double[] x) {
+    if (!weights.isUsed()) {
+      return x;
+    }
+    double[] z = new double[x.length];
+    Arrays.setAll(z, entry -> weights.get(entry) * x[entry]);
+    return z;
   }
 
   /** Turns z = weight * x back into x, exactly at a limit wherever z is at one. */
