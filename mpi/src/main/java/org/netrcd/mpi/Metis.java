@@ -1,5 +1,6 @@
 package org.netrcd.mpi;
 
+import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
 import java.util.Arrays;
@@ -67,7 +68,8 @@ public final class Metis implements Partitioner {
         owners
       };
       // The k-way method allows parts 3% too heavy, and the heaviest part sets the pace.
-      if (library.getFunction("METIS_PartGraphRecursive").invokeInt(arguments) == OK) {
+      Function bisect = library.getFunction("METIS_PartGraphRecursive");
+      if (MetisSignals.guard(library, () -> bisect.invokeInt(arguments)) == OK) {
         return owners instanceof long[] longs
             ? Arrays.stream(longs).mapToInt(Math::toIntExact).toArray()
             : (int[]) owners;

@@ -4,9 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.sun.jna.NativeLibrary;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.netrcd.core.Distribution;
 import org.netrcd.core.Distributions;
 import org.netrcd.core.Networks;
@@ -32,6 +36,29 @@ class MetisTest {
     for (double share : quarters.stepShares(grid)) {
       assertEquals(0.26, share, 0.01);
     }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void sigtermNeverGoesToMetis() {
+    Metis metis = metis();
+    Distribution grid = uniform("grid:100", 10_000);
+    long java = sigtermHandler();
+    CompletableFuture<Partition> split =
+        CompletableFuture.supplyAsync(() -> Partition.balanced(grid, 32, metis));
+    while (!split.isDone()) {
+      // For a moment as METIS returns it is 0, the default action.
+      long handler = sigtermHandler();
+      assertTrue(handler == java || handler == 0);
+    }
+    assertEquals(32, split.join().parts());
+    assertEquals(java, sigtermHandler());
+  }
+
+  private static long sigtermHandler() {
+    long[] action = new long[64];
+    NativeLibrary.getProcess().getFunction("sigaction").invokeInt(new Object[] {15, null, action});
+    return action[0];
   }
 
   @Test
