@@ -1,9 +1,6 @@
 package org.netrcd.core.internal.distributed;
 
-import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -12,11 +9,9 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -27,6 +22,8 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.netrcd.core.InputException;
 import org.netrcd.core.internal.descent.Snapshot;
+import org.netrcd.core.internal.io.Destination;
+import org.netrcd.core.internal.io.Draft;
 import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.parts.Checksums;
 
@@ -66,10 +63,11 @@ final class Checkpoints {
 
   /**
    * Makes ready to save, by removing every snapshot but the one restored: a later resumption must
-   * not mix an earlier run's with this run's.
+   * not mix an earlier run's with this run's. A draft that a killed run left goes too.
    */
   void clear() {
     try {
+      Files.deleteIfExists(folder.resolve(DRAFT));
       removeAllBut(latest);
     } catch (IOException e) {
       throw new InputException(folder + ": cannot be written: " + Messages.reason(e), e);
@@ -94,18 +92,20 @@ final class Checkpoints {
       return;
     }
     latest = clock;
-    Path draft = folder.resolve(DRAFT);
+    Draft draft = new Draft(Destination.of(file(clock)), folder.resolve(DRAFT));
     try {
-      try (FileChannel file = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING)) {
-        write(run, Channels.newOutputStream(file));
-        file.force(true);
+      try (OutputStream out = draft.open()) {
+        write(run, out);
       }
-      Files.move(draft, file(clock), StandardCopyOption.ATOMIC_MOVE);
+      draft.seal();
+      draft.publish(false);
       forceFolder();
       peers.gather();
       removeAllBut(clock);
     } catch (IOException e) {
       throw new InputException(file(clock) + ": cannot be written: " + Messages.reason(e), e);
+    } finally {
+      draft.discard();
     }
   }
 

@@ -93,7 +93,11 @@ public final class PartRun {
           requireAgreement(settings, manifest, peers);
           Path own = settings.ownFile == null ? null : manifest.ownFile(settings.ownFile);
           Part part = Part.read(manifest, settings.costs, settings.notes);
-          return new PartRun(settings, peers, part).run(own);
+          return CheckpointLock.during(
+              manifest.folder(),
+              settings,
+              peers,
+              () -> new PartRun(settings, peers, part).run(own));
         });
   }
 

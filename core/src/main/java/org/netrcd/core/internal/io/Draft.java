@@ -27,6 +27,12 @@ public final class Draft {
     file.toFile().deleteOnExit();
   }
 
+  /** Drafts in a file of the caller's choice, which it can find again after a killed run. */
+  public Draft(Destination destination, Path file) {
+    this.destination = destination;
+    this.file = file;
+  }
+
   /** Unlike createTempFile, this gives the permissions that any new file would get. */
   private static Path createBeside(Path target) throws IOException {
     for (long number = System.nanoTime(); ; number++) {
