@@ -105,7 +105,7 @@ public final class ScsBackend implements ConicBackend {
         double affordable = iterations == 0 ? round : Math.ceil(pace * settings.secondsLeft());
         int steps = (int) Math.max(1, Math.min(round, affordable));
         boolean warm = last.hasIterate();
-        configure(options, settings, scale, steps);
+        configure(library, options, settings, scale, steps);
         int code = NativeThread.call(() -> library.solve(data, cone, options, point, info, warm));
         Status status = status(code);
         if (status == Status.INTERRUPTED) {
@@ -133,13 +133,13 @@ public final class ScsBackend implements ConicBackend {
 
   /** Sets ScsSettings, as far as {@code verbose}. */
   private static void configure(
-      CStruct options, ConicSettings settings, double scale, int iterations) {
+      ScsLibrary library, CStruct options, ConicSettings settings, double scale, int iterations) {
     double seconds = settings.secondsLeft();
     options
         .rewind()
         .skipIntegers(1) // normalize
         .real(scale)
-        .skipIntegers(1) // adaptive_scale
+        .skipIntegers(library.adaptiveFlags())
         .skipWords(1) // rho_x
         .integer(iterations)
         .real(settings.gap() / 2) // eps_abs

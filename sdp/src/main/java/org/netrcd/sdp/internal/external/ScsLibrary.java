@@ -16,10 +16,12 @@ import org.netrcd.sdp.conic.BackendException;
  *
  * <p>From 3.2.0 to 3.2.11 the structs changed only after the last field that is used here: 3.2.8
  * put complex cones after {@code ssize}, and later settings follow {@code acceleration_interval}.
+ * 3.3 put {@code adaptive_diag_scale} before {@code rho_x}. With 32-bit integers that only fills
+ * padding, but with 64-bit ones it moves every later setting.
  */
 final class ScsLibrary {
   static final String BUILD_ADVICE =
-      "use SCS 3.2.0 to 3.2.11, built with LAPACK and in double precision";
+      "use SCS 3.2.0 to 3.3.1, built with LAPACK and in double precision";
 
   /** Resolve every symbol now, where a missing one is an error rather than a crash. */
   private static final int RTLD_NOW = 2;
@@ -51,7 +53,7 @@ final class ScsLibrary {
   ScsLibrary(Functions functions) {
     this.functions = functions;
     version = String.valueOf(functions.scs_version());
-    if (!version.matches("3\\.2\\.(\\d|10|11)") || Native.POINTER_SIZE != Long.BYTES) {
+    if (!version.matches("3\\.2\\.(\\d|10|11)|3\\.3\\.[01]") || Native.POINTER_SIZE != Long.BYTES) {
       throw new BackendException(
           "the structs of SCS "
               + version
@@ -71,7 +73,7 @@ final class ScsLibrary {
     String file = files.get(0);
     String name = find(location, files);
     String remedy =
-        "; build SCS 3.2 with LAPACK and set " + ScsBackend.VARIABLE + " to its " + file;
+        "; build SCS 3.2 or 3.3 with LAPACK and set " + ScsBackend.VARIABLE + " to its " + file;
     try {
       BlasClash.avoid(name);
       Map<String, ?> options =
@@ -112,16 +114,23 @@ final class ScsLibrary {
     try (Memory settings = new Memory(CStruct.SIZE)) {
       settings.setMemory(0, CStruct.SIZE, MARK);
       functions.scs_set_default_settings(settings);
-      // The defaults of normalize, scale, rho_x and alpha, at the same offsets in both widths.
+      int bytes = settings.getByte(Integer.BYTES) == MARK ? Integer.BYTES : Long.BYTES;
+      // The defaults of normalize, scale, rho_x and alpha show that the layout is the expected one.
+      int rhoX = 16 + (adaptiveFlags() == 1 ? Long.BYTES : 2 * bytes);
       if (settings.getInt(0) != 1
           || settings.getDouble(8) != 0.1
-          || settings.getDouble(24) != 1e-6
-          || settings.getDouble(64) != 1.5) {
+          || settings.getDouble(rhoX) != 1e-6
+          || settings.getDouble(rhoX + 40L) != 1.5) {
         throw new BackendException(
             "SCS " + version + " is built in single precision, or modified; " + BUILD_ADVICE);
       }
-      return settings.getByte(Integer.BYTES) == MARK ? Integer.BYTES : Long.BYTES;
+      return bytes;
     }
+  }
+
+  /** Returns the number of integers between {@code scale} and {@code rho_x} in ScsSettings. */
+  int adaptiveFlags() {
+    return version.startsWith("3.2.") ? 1 : 2;
   }
 
   String version() {

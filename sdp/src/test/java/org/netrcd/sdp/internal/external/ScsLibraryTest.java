@@ -28,14 +28,19 @@ class ScsLibraryTest {
   /** A library whose every solve ends with one status. */
   private record Imitation(String scs_version, int intBytes, boolean doubles, int status)
       implements ScsLibrary.Functions {
+    /** The offset of rho_x in ScsSettings, which max_iters follows. */
+    long rhoX() {
+      return scs_version.startsWith("3.3") && intBytes == 8 ? 32 : 24;
+    }
+
     @Override
     public void scs_set_default_settings(Pointer settings) {
       settings.setMemory(0, intBytes, (byte) 0);
       settings.setInt(0, 1);
       if (doubles) {
         settings.setDouble(8, 0.1);
-        settings.setDouble(24, 1e-6);
-        settings.setDouble(64, 1.5);
+        settings.setDouble(rhoX(), 1e-6);
+        settings.setDouble(rhoX() + 40, 1.5);
       } else {
         settings.setFloat(intBytes, 0.1f);
       }
@@ -43,6 +48,9 @@ class ScsLibraryTest {
 
     @Override
     public Pointer scs_init(Pointer data, Pointer cone, Pointer settings) {
+      assertEquals(1e-6, settings.getDouble(rhoX()));
+      assertEquals(10_000, settings.getInt(rhoX() + 8));
+      assertEquals(1.5, settings.getDouble(rhoX() + 40));
       return data;
     }
 
@@ -64,21 +72,24 @@ class ScsLibraryTest {
   @Test
   void aCtrlCThatScsCaughtButDidNotReportIsNotLost() {
     ScsLibrary library = ending(CTRL_C_UNREPORTED);
-    try (CStruct any = library.struct()) {
+    try (CStruct any = library.defaultSettings()) {
+      any.skipWords(4).integer(10_000);
       assertEquals(-5, library.solve(any, any, any, any, any, false));
     }
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {4, 8})
-  void theIntegerWidthIsDetected(int bytes) {
+  @CsvSource({"3.2.7, 4", "3.2.7, 8", "3.3.1, 4", "3.3.1, 8"})
+  void theSettingsFollowTheVersionAndTheIntegerWidth(String version, int bytes) {
+    ScsLibrary library = new ScsLibrary(new Imitation(version, bytes, true, 1));
+    assertEquals(version + ", " + 8 * bytes + "-bit integers", library.version());
     assertEquals(
-        "3.2.7, " + 8 * bytes + "-bit integers",
-        new ScsLibrary(new Imitation("3.2.7", bytes, true, 1)).version());
+        Status.OPTIMAL,
+        ScsBackend.solve(library, TrialProblem.build(), ConicSettings.standard()).status());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"2.1.4", "3.1.0", "3.2.12", "3.3.0", "4.0.0", ""})
+  @ValueSource(strings = {"2.1.4", "3.1.0", "3.2.12", "3.3.2", "3.4.0", "4.0.0", ""})
   void anUnknownVersionIsRefused(String version) {
     assertRefused("are not known", () -> new ScsLibrary(new Imitation(version, 4, true, 1)));
   }
@@ -117,7 +128,7 @@ class ScsLibraryTest {
 
   private static void assertRefused(String words, Executable action) {
     String message = assertThrows(BackendException.class, action).getMessage();
-    assertTrue(message.contains(words) && message.contains("3.2.0 to 3.2.11"), message);
+    assertTrue(message.contains(words) && message.contains("3.2.0 to 3.3.1"), message);
   }
 
   @Test
