@@ -1,7 +1,14 @@
 # shellcheck shell=sh disable=SC2154
 # What the checkout's launcher and the release's share. $home is the folder that holds netrcd.jar.
 
-rank=${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-}}
+# The rank that a launcher gave this process, or nothing. The class Launcher reads the same variables.
+rank=${OMPI_COMM_WORLD_RANK:-${MV2_COMM_WORLD_RANK:-${PMI_RANK:-${PMI_PORT:+${PMI_ID:-}}}}}
+rank=${rank:-${PMIX_RANK:-${SLURM_STEP_NUM_TASKS:+${SLURM_PROCID:-}}}}
+rank=${rank:-${PALS_RANKID:-${ALPS_APP_PE:-}}}
+# A shell under srun is a step of one task, and its user has asked for no MPI.
+case ${SLURM_STEP_NUM_TASKS:-},${OMPI_COMM_WORLD_RANK:-}${MPI_LOCALRANKID:-},${PMI_SIZE:-1},${PMIX_NAMESPACE:-slurm.} in
+  1,,1,slurm.*) rank= ;;
+esac
 
 fail() {
   printf 'netrcd: %s\n' "$1" >&2
@@ -35,7 +42,7 @@ prepare() {
     *'version "1.'* | *'version "9'* | *'version "1'[0-6][!0-9]*) fail "$java is older than Java 17; set JAVA_HOME to a newer one" ;;
   esac
   # Of the copies that mpirun starts, the first makes the archive and the others go without.
-  if [ "${rank:-${SLURM_PROCID:-0}}" != 0 ]; then
+  if [ "${rank:-0}" != 0 ]; then
     archive=
     return
   fi

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -78,13 +79,28 @@ class MpiTest {
   }
 
   private void start(Launcher launcher, String library, String... options) throws IOException {
-    List<String> command = new ArrayList<>(launcher.installed().command);
-    command.addAll(List.of("-np", "2", System.getProperty("java.home") + "/bin/java"));
+    solveParts(launcher.installed().command, library, options);
+  }
+
+  private static List<String> java() {
+    List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
     command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"));
     command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Xmx256m"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    return command;
+  }
+
+  private void solveParts(List<String> launcher, String library, String... options)
+      throws IOException {
+    List<String> command = new ArrayList<>(launcher);
+    command.addAll(List.of("-np", "2"));
+    command.addAll(java());
     command.addAll(List.of("solve", "--parts=" + parts(), "--json", "--out=" + x()));
     command.addAll(List.of(options));
+    start(command, library);
+  }
+
+  private void start(List<String> command, String library) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .redirectOutput(folder.resolve("out").toFile())
@@ -150,6 +166,25 @@ class MpiTest {
     assertSameAsOneProcess(finish().succeeded(), "--tol=1e-6");
   }
 
+  @Test
+  void aLauncherThatGivesOnlyAPortStillSharesTheWork() throws Exception {
+    splitTown(2);
+    List<String> launcher = new ArrayList<>(Launcher.MPICH.installed().command);
+    launcher.add("-pmi-port");
+    solveParts(launcher, "");
+    assertSameAsOneProcess(finish().succeeded());
+  }
+
+  @Test
+  void aWholeProblemUnderALauncherGetsANote() throws Exception {
+    List<String> command = new ArrayList<>(List.of("env", "PMI_RANK=1", "PMI_SIZE=2"));
+    command.addAll(java());
+    command.addAll(List.of("solve", "--graph=" + DATA.resolve("valley.m"), "--method=central"));
+    start(command, "");
+    String notes = finish().succeeded().err();
+    assertTrue(notes.contains("each process solves the whole problem"), notes);
+  }
+
   @ParameterizedTest
   @EnumSource
   void afterAProcessIsKilledTheRunResumesToTheSameBytes(Launcher launcher) throws Exception {
@@ -160,6 +195,8 @@ class MpiTest {
       assertTrue(launched.isAlive(), Files.readString(folder.resolve("err")));
       Thread.sleep(10);
     }
+    netrcd("solve", "--parts=" + parts(), "--checkpoint=0").refused("another run");
+    netrcd("solve", "--parts=" + parts(), "--resume").refused("another run");
     launched
         .descendants()
         .filter(process -> process.info().command().orElse("").endsWith("/java"))
@@ -171,7 +208,7 @@ class MpiTest {
     assertFalse(Files.exists(x()));
 
     String limit = "--max-epochs=" + (oldestCheckpoint() / 30 + 100);
-    start(launcher, "", "--tol=0", limit, "--resume");
+    start(launcher, "", "--tol=0", limit, "--resume", "--checkpoint=600");
     Run resumed = finish();
     assertTrue(resumed.err().matches("(?s).*resuming at epoch [1-9].*"), resumed.err());
     assertSameAsOneProcess(resumed, "--tol=0", limit);

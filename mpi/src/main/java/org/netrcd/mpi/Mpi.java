@@ -11,9 +11,10 @@ import org.netrcd.core.TransportException;
 import org.netrcd.mpi.MpiLibrary.Calls;
 
 /**
- * The transport between the processes that {@code mpirun} started, on Open MPI or MPICH. It loads
- * the library of the launcher's MPI, or the one that the variable {@code NETRCD_MPI_LIBRARY} names.
- * MPI neither authenticates nor encrypts what it carries.
+ * The transport between the processes that {@code mpirun} or {@code srun} started, on Open MPI,
+ * MPICH, or a library with the standard binary interface of MPI 5. It loads the library of the
+ * launcher's MPI, or the one that the variable {@code NETRCD_MPI_LIBRARY} names. MPI neither
+ * authenticates nor encrypts what it carries.
  *
  * <pre>{@code
  * try (Mpi mpi = Mpi.open()) {
@@ -22,12 +23,10 @@ import org.netrcd.mpi.MpiLibrary.Calls;
  * }</pre>
  */
 public final class Mpi implements Transport, AutoCloseable {
-  private static final int THREAD_SERIALIZED = 2;
-  private static final int ANY_TAG = -1;
   private static final int DATA = 0;
   private static final int LEAVING = 1;
 
-  /** More than MPI_Status takes in either family. */
+  /** More than MPI_Status takes in any interface. */
   private static final int STATUS_BYTES = 64;
 
   private static final int SMALLEST_BUFFER = 1 << 12;
@@ -39,6 +38,7 @@ public final class Mpi implements Transport, AutoCloseable {
   private final String version;
   private final long world;
   private final long byteType;
+  private final int anyTag;
   private final int tagOffset;
   private final int rank;
   private final int size;
@@ -52,11 +52,12 @@ public final class Mpi implements Transport, AutoCloseable {
   private Mpi(MpiLibrary library) {
     library.bind();
     version = library.version();
-    world = library.family().world(library.library());
-    byteType = library.family().byteType(library.library());
-    tagOffset = library.family().tagOffset();
+    world = library.abi().world(library.library());
+    byteType = library.abi().byteType(library.library());
+    anyTag = library.abi().anyTag();
+    tagOffset = library.abi().tagOffset();
     int[] number = new int[1];
-    check(Calls.MPI_Init_thread(0, 0, THREAD_SERIALIZED, number));
+    check(Calls.MPI_Init_thread(0, 0, library.abi().threadSerialized(), number));
     check(Calls.MPI_Comm_rank(world, number));
     rank = number[0];
     check(Calls.MPI_Comm_size(world, number));
@@ -64,8 +65,8 @@ public final class Mpi implements Transport, AutoCloseable {
   }
 
   /**
-   * Returns the rank that {@code mpirun} or {@code srun} gave this process, if one started it. This
-   * loads no native code.
+   * Returns the rank that a launcher such as {@code mpirun} or {@code srun} gave this process, if
+   * one started it. This loads no native code.
    */
   public static OptionalInt launchedRank() {
     return Launch.of(System.getenv()).stream().mapToInt(Launch::rank).findFirst();
@@ -83,7 +84,7 @@ public final class Mpi implements Transport, AutoCloseable {
     try {
       library = MpiLibrary.load(launch, named == null || named.isBlank() ? null : named);
       if (launch != null && !launch.suits(library.family(), library.version())) {
-        throw mismatch(launch, library);
+        throw mismatch(launch, library, "");
       }
     } catch (TransportException e) {
       if (launch != null) {
@@ -95,23 +96,25 @@ public final class Mpi implements Transport, AutoCloseable {
       throw new IllegalStateException("MPI can be started only once in a process");
     }
     Mpi mpi = new Mpi(library);
-    // A library that cannot hear its launcher lets each process run alone, and says nothing.
-    if (launch != null && launch.size() != mpi.size) {
+    if (launch != null && !launch.agreesWith(mpi.rank, mpi.size)) {
       mpi.close();
-      throw mismatch(launch, library);
+      throw mismatch(launch, library, ", which counts " + mpi.size + " of them");
     }
     return mpi;
   }
 
-  private static TransportException mismatch(Launch launch, MpiLibrary library) {
+  private static TransportException mismatch(Launch launch, MpiLibrary library, String sign) {
     return new TransportException(
         "the launcher and the MPI library do not match: "
-            + (launch.launcher() + " " + launch.version()).strip()
+            + (launch.launcher().title + " " + launch.version()).strip()
             + " started the processes, but "
             + library.name()
             + " is "
             + library.version()
-            + "; use that MPI's own mpirun, or set "
+            + sign
+            + "; "
+            + launch.launcher().remedy()
+            + ", or set "
             + MpiLibrary.VARIABLE
             + " to the launcher's library");
   }
@@ -169,10 +172,10 @@ public final class Mpi implements Transport, AutoCloseable {
   }
 
   private byte[] next(int from) {
-    check(Calls.MPI_Probe(from, ANY_TAG, world, status));
+    check(Calls.MPI_Probe(from, anyTag, world, status));
     check(Calls.MPI_Get_count(status, byteType, answer));
     byte[] message = new byte[answer.getInt(0)];
-    check(Calls.MPI_Recv(message, message.length, byteType, from, ANY_TAG, world, status));
+    check(Calls.MPI_Recv(message, message.length, byteType, from, anyTag, world, status));
     left.set(from, status.getInt(tagOffset) == LEAVING);
     return message;
   }

@@ -5,17 +5,23 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
-import java.util.ArrayList;
+import java.io.File;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.TransportException;
 
-/** An MPI library that is loaded, and known to be of the launcher's family. */
-record MpiLibrary(String name, NativeLibrary library, Family family, String version) {
+/**
+ * An MPI library that is loaded, and whose binary interface is known.
+ *
+ * @param family null for another implementation, which must then have the standard interface
+ */
+record MpiLibrary(
+    String name, NativeLibrary library, @Nullable Family family, Abi abi, String version) {
   static final String VARIABLE = "NETRCD_MPI_LIBRARY";
 
-  /** MPICH's MPI_MAX_LIBRARY_VERSION_STRING, which is the larger of the two. */
+  /** MPICH's MPI_MAX_LIBRARY_VERSION_STRING, which is the largest. */
   private static final int VERSION_BYTES = 8192;
 
   /** These layers under MPI would take over SIGSEGV, on which Java's null checks rely. */
@@ -27,22 +33,12 @@ record MpiLibrary(String name, NativeLibrary library, Family family, String vers
           "HFI_NO_BACKTRACE", "1");
 
   /**
-   * Loads the named library, or else the first that is installed of the launcher's family.
+   * Loads the named library, or else the first that is installed of those that suit the launcher.
    *
    * @param launch the launch, or null if there was no launcher
    */
   static MpiLibrary load(@Nullable Launch launch, @Nullable String named) {
-    Family wanted = launch == null ? null : launch.family();
-    List<Family> families = wanted == null ? List.of(Family.values()) : List.of(wanted);
-    List<String> names = new ArrayList<>();
-    if (named == null) {
-      families.forEach(family -> names.addAll(family.libraryNames()));
-      if (launch != null && !launch.folder().isEmpty()) {
-        names.add(0, launch.folder() + "/" + names.get(0));
-      }
-    } else {
-      names.add(named);
-    }
+    List<String> names = named == null ? LibrarySearch.candidates(launch) : List.of(named);
     if (Platform.isWindows() || !Platform.is64Bit()) {
       throw new TransportException("netrcd runs on MPI only under 64-bit Linux and macOS");
     }
@@ -59,7 +55,8 @@ record MpiLibrary(String name, NativeLibrary library, Family family, String vers
         failure = failure == null ? e : failure;
       }
     }
-    Family advised = families.get(0);
+    Family wanted = launch == null ? null : launch.launcher().family;
+    Family advised = wanted == null ? Family.OPEN_MPI : wanted;
     throw new TransportException(
         "no MPI library could be loaded (tried "
             + String.join(", ", names)
@@ -78,19 +75,44 @@ record MpiLibrary(String name, NativeLibrary library, Family family, String vers
       text.clear();
       library.getFunction("MPI_Get_library_version").invokeInt(new Object[] {text, new int[1]});
       String version = text.getString(0).split("[,\n]", 2)[0].replaceAll("\\s+", " ").strip();
-      Family family =
-          Family.ofVersion(version)
-              .orElseThrow(
-                  () ->
-                      new TransportException(
-                          name
-                              + " is "
-                              + version
-                              + ", but netrcd needs Open MPI or MPICH; set "
-                              + VARIABLE
-                              + " to the library of one of those"));
-      return new MpiLibrary(name, library, family, version);
+      Family family = Family.ofVersion(version).orElse(null);
+      Abi abi = abi(name, version, standardAbiVersion(library));
+      return new MpiLibrary(name, library, family, abi, version);
     }
+  }
+
+  /** Returns the major version of the standard interface, or -1 if the library has its own. */
+  private static int standardAbiVersion(NativeLibrary library) {
+    int[] major = {-1};
+    try {
+      library.getFunction("MPI_Abi_get_version").invokeInt(new Object[] {major, new int[1]});
+    } catch (UnsatisfiedLinkError e) {
+      // The function is new in MPI 5.
+    }
+    return major[0];
+  }
+
+  /**
+   * Tells the interface, or refuses: a wrong handle crashes the JVM. The version's text is not
+   * enough, since it is the same in an MPI's own library and in its standard one.
+   */
+  static Abi abi(String name, String version, int standardVersion) {
+    if (standardVersion == 1) {
+      return Abi.STANDARD;
+    }
+    // Drafts of the standard interface had its file name, but other constants.
+    boolean otherStandard = standardVersion >= 0 || new File(name).getName().contains("mpi_abi");
+    Optional<Family> family = otherStandard ? Optional.empty() : Family.ofVersion(version);
+    if (family.isEmpty()) {
+      throw new TransportException(
+          name
+              + " is "
+              + version
+              + ", with a binary interface that netrcd does not know; set "
+              + VARIABLE
+              + " to a library with that of Open MPI, of MPICH, or of the MPI 5.0 standard");
+    }
+    return family.get().abi;
   }
 
   void bind() {

@@ -55,6 +55,7 @@ public final class SolveCommand implements Callable<Integer> {
       return new SolveParts(parts, planning.method(), descent, outputs, network.seed(), terminal)
           .run();
     }
+    SolveParts.noteIfLaunched(terminal);
     descent.check();
     boolean central = planning.method().isCentral();
     if (central && (planning.areNamed() || outputs.followsSteps())) {

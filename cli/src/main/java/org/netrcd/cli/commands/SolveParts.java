@@ -34,15 +34,23 @@ record SolveParts(
 
   private static final long WAIT_MILLIS = 3000;
 
+  /** For a solve without parts. Process 1 speaks, since it exists only where there are several. */
+  static void noteIfLaunched(Terminal terminal) {
+    if (Mpi.launchedRank().orElse(0) == 1) {
+      terminal.note(
+          "without --parts, each process solves the whole problem; 'netrcd split' divides it");
+    }
+  }
+
   int run() {
     OptionalInt rank = Mpi.launchedRank();
     if (rank.isEmpty()) {
       return report(configured(true).solve(), 1);
     }
-    boolean first = rank.getAsInt() == 0;
+    boolean first;
     DistributedSolution solution;
-    try (Mpi mpi = open(first)) {
-
+    try (Mpi mpi = open(rank.getAsInt() == 0)) {
+      first = mpi.rank() == 0;
       try {
         solution = configured(first).solve(mpi);
       } catch (InputException | TransportException e) {
