@@ -25,9 +25,54 @@ find_java() {
   esac
 }
 
+# Java passes over all or part of a class-data archive that was written without these options.
+common='-XX:-UsePerfData --enable-native-access=ALL-UNNAMED'
+
+# Sets $collector, and $heap to the options for its size. Java refuses two collectors or sizes that
+# clash, so the user's choice replaces ours.
+choose_memory() {
+  chosen="${NETRCD_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+  case $chosen in
+    *-XX:+Use*GC*) collector= ;;
+    *) collector=-XX:+UseSerialGC ;;
+  esac
+  case $chosen in
+    *-Xm[nsx]* | *HeapSize* | *RAM*) heap= ;;
+    *) heap='-XX:MaxRAMPercentage=75 -Xmn48m -XX:MinHeapFreeRatio=20' ;;
+  esac
+}
+
+# Sets $oops to + if Java will use compressed pointers, and to - if not, as for a heap above about
+# 30 GiB. An archive serves only one of the two. Java is asked once for each amount of memory and
+# choice of options, and its answer is kept in a file whose name starts with $1.
+find_pointer_size() {
+  sizing="$collector $heap"
+  set -f
+  for option in ${NETRCD_JAVA_OPTS:-}; do
+    case $option in
+      -Xm[sx]* | -XX:*HeapSize=* | -XX:*RAM* | -XX:+Use*GC | -XX:?UseCompressedOops) sizing="$sizing $option" ;;
+    esac
+  done
+  set +f
+  answer=$({
+    echo "$sizing ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+    head -n 1 /proc/meminfo /sys/fs/cgroup/memory.max /sys/fs/cgroup/memory/memory.limit_in_bytes 2>/dev/null || true
+  } | cksum)
+  answer=$1-${answer%%[!0-9]*}.oops
+  if [ -r "$answer" ] && read -r oops <"$answer"; then return; fi
+  # shellcheck disable=SC2086
+  case $("$java" $sizing $common -XX:+PrintFlagsFinal -version 2>/dev/null </dev/null | grep ' UseCompressedOops ') in
+    *false*) oops=- ;;
+    *) oops=+ ;;
+  esac
+  { mkdir -p "${1%/*}" && echo "$oops" >"$answer"; } 2>/dev/null || true
+}
+
 # Sets $archive to a class-data archive in the folder $1, and makes it if need be. It belongs to one
-# Java and one build, which its name records; an empty file records that none could be made.
+# Java, one build and one size of pointer, which its name records; an empty file records that none
+# could be made.
 prepare() {
+  choose_memory
   # A version manager's shim stays the same file whichever Java it starts, so outside a JDK it is asked.
   real=$(readlink -f "$java" 2>/dev/null) || real=$java
   # shellcheck disable=SC2012
@@ -35,7 +80,10 @@ prepare() {
     [ -f "${real%/bin/java}/release" ] || "$java" -Xinternalversion 2>/dev/null </dev/null || true
     LC_ALL=C TZ=UTC ls -inL "$java" "$home/netrcd.jar" "$home/lib/"
   } | cksum)
-  archive=$1/classes-${key%%[!0-9]*}.jsa
+  archive=$1/classes-${key%%[!0-9]*}
+  find_pointer_size "$archive"
+  [ "$oops" = + ] || archive=$archive-large
+  archive=$archive.jsa
   if [ -f "$archive" ] && [ -z "$(find "$home/netrcd.jar" "$home/lib/" -name '*.jar' -newer "$archive")" ]; then return; fi
 
   case $("$java" -version 2>&1) in
@@ -49,16 +97,17 @@ prepare() {
   mkdir -p "$1" 2>/dev/null && [ -w "$1" ] || return 0
   [ ! -t 2 ] || echo "netrcd: preparing a quick start (once)" >&2
   draft=$archive.$$
+  # shellcheck disable=SC2086
   if ! {
-    "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -XX:DumpLoadedClassList="$draft.list" \
+    "$java" $collector $common -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$draft.list" \
       -cp "$home/netrcd.jar" org.netrcd.cli.ClassDataTraining &&
-      "$java" -Xshare:dump -XX:-UsePerfData -XX:SharedClassListFile="$draft.list" -XX:SharedArchiveFile="$draft" \
-        -cp "$home/netrcd.jar"
+      "$java" -Xshare:dump $common "-XX:${oops}UseCompressedOops" -XX:SharedClassListFile="$draft.list" \
+        -XX:SharedArchiveFile="$draft" -cp "$home/netrcd.jar"
   } >/dev/null 2>&1 </dev/null; then
     rm -f "$draft"
     touch "$draft" 2>/dev/null || return 0
   fi
-  find "$1" -name 'classes-*.jsa' ! -newer "$home/netrcd.jar" -exec rm -f {} + 2>/dev/null || true
+  find "$1" \( -name 'classes-*.jsa' -o -name 'classes-*.oops' \) ! -newer "$home/netrcd.jar" -exec rm -f {} + 2>/dev/null || true
   mv -f "$draft" "$archive"
   rm -f "$draft.list"
 }
@@ -69,20 +118,9 @@ launch() {
   shift
   set -f
   # shellcheck disable=SC2086
-  set -- ${NETRCD_JAVA_OPTS:-} -cp "$home/netrcd.jar${NETRCD_CLASSPATH:+:$NETRCD_CLASSPATH}" org.netrcd.cli.Main "$@"
+  set -- $collector $heap ${NETRCD_JAVA_OPTS:-} -cp "$home/netrcd.jar${NETRCD_CLASSPATH:+:$NETRCD_CLASSPATH}" org.netrcd.cli.Main "$@"
   [ ! -t 2 ] || [ "${TERM:-}" = dumb ] || set -- -Dnetrcd.terminal=true "$@"
   [ ! -s "$archive" ] || set -- -XX:SharedArchiveFile="$archive" "$@"
-
-  # Java refuses two collectors or sizes that clash, so the user's choice replaces ours.
-  chosen="${NETRCD_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
-  case $chosen in
-    *-XX:+Use*GC*) ;;
-    *) set -- -XX:+UseSerialGC "$@" ;;
-  esac
-  case $chosen in
-    *-Xm[nsx]* | *HeapSize* | *RAM*) ;;
-    *) set -- -XX:MaxRAMPercentage=75 -Xmn48m -XX:MinHeapFreeRatio=20 "$@" ;;
-  esac
 
   # The hot loops are short and called often. Compiling each also in mid-call only doubles the work.
   set -- -XX:Tier4BackEdgeThreshold=400000 "$@"
@@ -98,6 +136,7 @@ launch() {
   fi
 
   # Standard output is for results alone, and an archive that does not fit is passed over in silence.
+  # shellcheck disable=SC2086
   exec "$java" -Xlog:disable -Xlog:all=warning,cds*=off:stderr -XX:+DisplayVMOutputToStderr -Xshare:auto \
-    -XX:-UsePerfData -Xss16m --enable-native-access=ALL-UNNAMED "$@"
+    -Xss16m $common "$@"
 }
