@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -309,6 +310,23 @@ class DistributedRcdTest {
     bytes[bytes.length / 2] ^= 1;
     Files.write(snapshot, bytes);
     assertRefused(rcd.resume()::solve, snapshot.toString(), "damaged");
+  }
+
+  @Test
+  void aCheckpointIsRefusedOnceAnOwnerHasChangedACostOrALimit() {
+    DistributedRcd rcd = split(constants(24, 0), folder).maxEpochs(40);
+    rcd.costs(DistributedRcdTest::harmonic).checkpointEvery(Duration.ZERO).solve();
+    List<Consumer<ProblemBuilder>> changes =
+        List.of(own -> own.cost(0, Costs.quadratic(1, 1, 0)), own -> own.bounds(0, -1e3, 1e3));
+    for (Consumer<ProblemBuilder> change : changes) {
+      DistributedRcd changed =
+          rcd.costs(
+              (nodes, builder) -> {
+                harmonic(nodes, builder);
+                change.accept(builder);
+              });
+      assertRefused(changed.resume()::solve, "checkpoint", "costs");
+    }
   }
 
   @Test

@@ -97,6 +97,14 @@ public final class Descent {
     nextCheck = snapshot.count(nextCheck);
   }
 
+  /**
+   * Checks a restored run whose records cannot be trusted, and returns whether it is of this
+   * problem.
+   */
+  public boolean recheck() {
+    return best.recheck();
+  }
+
   public Outcome run() {
     long limit = (long) Math.ceil(settings.maxEpochs() * nodes);
     trace(best.proof());

@@ -116,6 +116,17 @@ final class Incumbent {
     }
   }
 
+  /**
+   * Examines the best point again, and returns whether it is feasible and has its recorded cost.
+   */
+  boolean recheck() {
+    Proof recorded = best.proof();
+    Verdict verdict = check(point);
+    best = examine(point, verdict.proof());
+    double change = Math.abs(verdict.proof().objective() - recorded.objective());
+    return verdict.isFeasible() && change <= 16 * recorded.rounding();
+  }
+
   private double wanted(Proof proof) {
     return proof.allowed(tolerance);
   }

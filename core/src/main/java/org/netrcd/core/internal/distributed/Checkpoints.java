@@ -6,16 +6,16 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -25,7 +25,6 @@ import org.netrcd.core.internal.descent.Snapshot;
 import org.netrcd.core.internal.io.Destination;
 import org.netrcd.core.internal.io.Draft;
 import org.netrcd.core.internal.io.Messages;
-import org.netrcd.core.internal.parts.Checksums;
 
 /**
  * A part's snapshots, each named for the clock at which all parts took theirs. No message is in
@@ -35,30 +34,42 @@ import org.netrcd.core.internal.parts.Checksums;
 final class Checkpoints {
   private static final String PREFIX = "checkpoint-";
   private static final String DRAFT = "checkpoint.tmp";
-  private static final String FORMAT = "netrcd-checkpoint 1";
+  private static final String FORMAT = "netrcd-checkpoint 2 ";
+
+  /**
+   * Format 1 starts with a checksum of the run's first state, which only release 0.2.0 can make.
+   */
+  private static final String FORMAT_1 = "[0-9a-f]{64}";
+
   private static final int BLOCK = 1 << 16;
 
   private final Path folder;
   private final Peers peers;
   private final Consumer<Snapshot> state;
-
-  /** Tells this run from any other: by its settings, and by its state before the first step. */
+  private final BooleanSupplier recheck;
   private final String run;
 
   /** The clock of the snapshot that was last saved or restored. */
   private long latest = -1;
 
-  Checkpoints(Path folder, Peers peers, String settings, Consumer<Snapshot> state) {
+  /**
+   * Keeps the snapshots of one run.
+   *
+   * @param checksum tells the run from any other, by its inputs and settings
+   * @param recheck returns whether a state that was restored without that checksum is this
+   *     problem's; all parts call it together
+   */
+  Checkpoints(
+      Path folder,
+      Peers peers,
+      String checksum,
+      Consumer<Snapshot> state,
+      BooleanSupplier recheck) {
     this.folder = folder;
     this.peers = peers;
     this.state = state;
-    MessageDigest digest = Checksums.start();
-    try {
-      write(FORMAT + settings, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    run = Checksums.finish(digest);
+    this.recheck = recheck;
+    run = FORMAT + checksum;
   }
 
   /**
@@ -95,7 +106,7 @@ final class Checkpoints {
     Draft draft = new Draft(Destination.of(file(clock)), folder.resolve(DRAFT));
     try {
       try (OutputStream out = draft.open()) {
-        write(run, out);
+        write(out);
       }
       draft.seal();
       draft.publish(false);
@@ -118,12 +129,12 @@ final class Checkpoints {
     }
   }
 
-  private void write(String heading, OutputStream to) throws IOException {
+  private void write(OutputStream to) throws IOException {
     CRC32C checksum = new CRC32C();
     DataOutputStream out =
         new DataOutputStream(
             new BufferedOutputStream(new CheckedOutputStream(to, checksum), BLOCK));
-    out.writeUTF(heading);
+    out.writeUTF(run);
     transfer(
         word -> {
           out.writeLong(word);
@@ -148,21 +159,39 @@ final class Checkpoints {
       }
       current = file(clock);
       requireWhole(current);
-      try (DataInputStream in =
-          new DataInputStream(new BufferedInputStream(Files.newInputStream(current), BLOCK))) {
-        if (!in.readUTF().equals(run)) {
-          throw new InputException(
-              current
-                  + ": the checkpoint is of a run with other parts, costs, method, seed or"
-                  + " tolerance; resume with the same, or start afresh");
-        }
-        transfer(word -> in.readLong());
+      if (!read(current)) {
+        throw new InputException(
+            current
+                + ": the checkpoint is of a run with other parts, costs, method, seed or"
+                + " tolerance; resume with the same, or start afresh");
       }
       latest = clock;
       return clock;
     } catch (IOException e) {
       throw new InputException(current + ": cannot be read: " + Messages.reason(e), e);
     }
+  }
+
+  /** Restores a snapshot, and returns whether it is of this run. */
+  private boolean read(Path file) throws IOException {
+    boolean old;
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(file), BLOCK))) {
+      String heading = in.readUTF();
+      old = heading.matches(FORMAT_1);
+      if (!old && !heading.equals(run)) {
+        return false;
+      }
+      transfer(word -> in.readLong());
+      in.readInt();
+      if (in.read() >= 0) {
+        return false;
+      }
+    } catch (EOFException e) {
+      // The file is whole, so it holds the state of another method or number of nodes.
+      return false;
+    }
+    return !peers.any(old) || recheck.getAsBoolean();
   }
 
   private long latestCommon(long[] own) {

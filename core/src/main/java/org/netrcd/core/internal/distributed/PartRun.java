@@ -1,6 +1,9 @@
 package org.netrcd.core.internal.distributed;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -19,6 +22,7 @@ import org.netrcd.core.internal.parts.Checksums;
 import org.netrcd.core.internal.parts.Manifest;
 import org.netrcd.core.internal.parts.Part;
 import org.netrcd.core.internal.paths.Coupling;
+import org.netrcd.core.internal.problem.Model;
 import org.netrcd.core.internal.problem.StoredProblem;
 
 /**
@@ -184,8 +188,7 @@ public final class PartRun {
     if (settings.checkpointPeriod != null) {
       OutputFiles.checkFolder(List.of(), folder, List.of());
     }
-    String run = part.manifest().split() + Double.toHexString(settings.tolerance);
-    Checkpoints kept = new Checkpoints(folder, peers, run, this::transfer);
+    Checkpoints kept = new Checkpoints(folder, peers, checksum(), this::transfer, descent::recheck);
     if (settings.resume) {
       long clock = kept.restore();
       if (peers.part() == 0) {
@@ -199,6 +202,35 @@ public final class PartRun {
       kept.clear();
       checkpoints = kept;
     }
+  }
+
+  /**
+   * Tells this run from any other by what the user gave, so that a later release can compute the
+   * same. An owner's costs are not in the split, and may be Java objects: they are known by their
+   * limits, curvatures and slopes.
+   */
+  private String checksum() {
+    Model given = problem.given();
+    double[] x = new double[given.entries()];
+    Arrays.setAll(x, entry -> given.clip(entry, 0));
+    double[] slopes = given.gradient(x);
+    MessageDigest digest = Checksums.start();
+    ByteBuffer numbers = ByteBuffer.allocate(6 * Double.BYTES);
+    for (int entry = 0; entry < x.length; entry++) {
+      numbers.clear().putDouble(slopes[entry]).putDouble(problem.weights().get(entry));
+      numbers.putDouble(given.min().get(entry)).putDouble(given.max().get(entry));
+      numbers.putDouble(given.costs().lipschitz(entry)).putDouble(given.costs().sigma(entry));
+      digest.update(numbers.flip());
+    }
+    return Checksums.of(
+        String.join(
+            " ",
+            part.manifest().split(),
+            Checksums.finish(digest),
+            Double.toHexString(given.objective(x)),
+            Double.toHexString(settings.tolerance),
+            Long.toString(settings.seed),
+            Boolean.toString(coupling != null)));
   }
 
   private void transfer(Snapshot snapshot) {
