@@ -91,9 +91,20 @@ public final class ProblemReader {
     return with(copy -> copy.linkCost = name);
   }
 
-  /** Names the column or attribute that holds each link's reliability, in (0, 1]. */
+  /**
+   * Names the column or attribute that holds each link's reliability, in (0, 1]. {@code 1-NAME}
+   * reads a chance of failing, and {@code NAME/100} a percentage.
+   */
   public ProblemReader linkReliability(String name) {
     return with(copy -> copy.linkReliability = name);
+  }
+
+  /**
+   * Sets what stands for no link: a weight such as {@code 9999}, or {@code NAME=VALUE} for any column
+   * or attribute. The value {@code none} keeps the links that would otherwise be left out for it.
+   */
+  public ProblemReader noLink(String value) {
+    return with(copy -> copy.noLink = value);
   }
 
   /**

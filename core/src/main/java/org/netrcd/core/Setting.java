@@ -22,7 +22,9 @@ public enum Setting {
   /** The column or attribute of a link's reliability. */
   LINK_RELIABILITY("linkReliability"),
   /** A total in place of a MATPOWER case's load. */
-  TOTAL("caseLoad(false) and Problem.withTotal");
+  TOTAL("caseLoad(false) and Problem.withTotal"),
+  /** The value that stands for no link. */
+  NO_LINK("noLink");
 
   /** How messages spell the settings. */
   @FunctionalInterface

@@ -34,6 +34,15 @@ public final class GraphFileOptions {
               + " file). For a matrix, order takes the nodes file's ids in turn.")
   private @Nullable String nodeKey;
 
+  @Option(
+      names = "--no-link",
+      order = 6,
+      paramLabel = "[NAME=]VALUE",
+      description =
+          "The weight that stands for no link, such as 9999, or such a value of the column or"
+              + " attribute NAME. The value none keeps those links.")
+  private @Nullable String noLink;
+
   /** Returns the reader with these options, and with messages that name the options. */
   public ProblemReader apply(ProblemReader plain) {
     ProblemReader reader = plain.settingNames(GraphFileOptions::flag);
@@ -45,12 +54,13 @@ public final class GraphFileOptions {
       reader = reader.ends(columns[0].strip(), columns[1].strip());
     }
     reader = format == null ? reader : reader.format(format);
+    reader = noLink == null ? reader : reader.noLink(noLink);
     return nodeKey == null ? reader : reader.nodeKey(nodeKey);
   }
 
   private static String flag(Setting setting, String value) {
     String flag = "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    if (value.chars().allMatch(c -> Character.isLetterOrDigit(c) || "_-,.=".indexOf(c) >= 0)) {
+    if (value.chars().allMatch(c -> Character.isLetterOrDigit(c) || "_-,.=/".indexOf(c) >= 0)) {
       return value.isEmpty() ? flag : flag + " " + value;
     }
     // The advice may hold a file's own text, and will be pasted into a shell.

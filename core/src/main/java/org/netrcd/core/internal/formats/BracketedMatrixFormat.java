@@ -124,7 +124,7 @@ final class BracketedMatrixFormat extends BuiltInFormat {
         throw lines.error(Messages.quoted(word) + " is no entry of the matrix");
       }
       if (value != 0 && row != column) {
-        graph.attributes().offerWeight(value);
+        graph.attributes().offerEntry(value, lines.number());
         graph.link(row, column, lines.number());
       }
       column++;

@@ -61,7 +61,7 @@ final class DenseMatrixFormat extends PlainFormat {
       if (other != grid.row(entry)) {
         largest = Math.max(largest, Math.abs(grid.valueOf(entry)));
         smallest = Math.min(smallest, Math.abs(grid.valueOf(entry)));
-        graph.attributes().offerWeight(laplacian ? -grid.valueOf(entry) : grid.valueOf(entry));
+        graph.attributes().offerEntry(laplacian ? -grid.valueOf(entry) : grid.valueOf(entry), grid.line(grid.row(entry)));
         graph.link(grid.row(entry), other, grid.line(grid.row(entry)));
       }
     }

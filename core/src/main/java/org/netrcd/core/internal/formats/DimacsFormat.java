@@ -42,7 +42,7 @@ final class DimacsFormat extends BuiltInFormat {
       if (!kind.equals("n")) {
         int at = kind.equals("e") || kind.equals("a") ? 1 : 0;
         if (rows.count() > at + 2) {
-          graph.attributes().offerWeight(rows.number(at + 2));
+          graph.attributes().offerWeight(rows.number(at + 2), rows.line());
         }
         graph.link(rows.node(at, n), rows.node(at + 1, n), rows.line());
       }

@@ -24,9 +24,6 @@ final class EdgeListFormat extends PlainFormat {
   /** The same, below a row with the numbers of nodes and links. */
   static final EdgeListFormat COUNTED = new EdgeListFormat("counted-edges", true);
 
-  /** Fewer nodes can be all linked, with a weight of 0 somewhere, by chance. */
-  private static final int FEWEST_PAIRED = 4;
-
   /** More links are not connected and free of loops by chance. */
   private static final int MOST_BY_CHANCE = 20;
 
@@ -95,26 +92,6 @@ final class EdgeListFormat extends PlainFormat {
               + spelled(ends)
               + "; if that is wrong, give "
               + graph.file().setting(Setting.ENDS));
-    }
-    long zeros = rows.zeros();
-    long n = graph.ids().size();
-    if (zeros == 0) {
-      return rows;
-    }
-    // A matrix in long form lists every pair, and only the weight says which are linked.
-    if (graph.isOnTrial()
-        && (n >= FEWEST_PAIRED || graph.links() == n * n)
-        && graph.links() >= n * (n - 1) / 2
-        && graph.merged().isComplete()) {
-      graph.restart();
-      rows = new EdgeRows(graph, heading, ends).skippingZeros().read();
-      graph.note(
-          "the rows list every pair of nodes, so those of weight 0 are no links: left out "
-              + zeros
-              + ". To keep them, give "
-              + graph.file().setting(Setting.FORMAT, PLAIN.name()));
-    } else {
-      graph.note("kept " + Messages.count(zeros, "link") + " of weight 0");
     }
     return rows;
   }

@@ -1,5 +1,6 @@
 package org.netrcd.core.internal.formats;
 
+import org.netrcd.core.internal.io.LocalNumbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,7 +25,12 @@ final class EdgeRows {
   private static final int ROWS_SURVEYED = 400;
 
   private static final Set<String> WEIGHTS =
-      Set.of("weight", "w", "value", "freq", "adjacent", "adjacency", "connected", "linked");
+      Set.of("weight", "w", "value", "freq", "adjacent", "adjacency");
+
+  /** Columns in which a huge number may stand for no link, as it does not in a capacity. */
+  private static final Pattern LENGTHS =
+      Pattern.compile(
+          "(?:cost|len(?:gth)?|dist(?:ance)?|delay|latency|(?:travel)?time|duration|km|miles)(?:s|m|km|mi|ms|min)?");
 
   private record Marked(String first, String second, long line) {}
 
@@ -35,15 +41,17 @@ final class EdgeRows {
   private final Ends ends;
   private final List<String> header;
   private final List<Marked> marked = new ArrayList<>();
-  private final Map<LinkAttributes.Quantity, Integer> named = new LinkedHashMap<>();
+  private final Map<LinkQuantity, Integer> named = new LinkedHashMap<>();
   private final @Nullable RowWidths widths;
   private int[] statusColumns = new int[0];
   private int weightColumn = -1;
-  private boolean skipsZeros;
+
+  /** The column that may hold markers for no link, or -1. */
+  private int markColumn = -1;
+
   private boolean isMarked;
   private boolean extraCells;
   private long rows;
-  private long zeros;
 
   EdgeRows(Graph graph, Heading heading, Ends ends) {
     this.graph = graph;
@@ -79,9 +87,7 @@ final class EdgeRows {
                   ? "source"
                   : "target")
               : LinkAttributes.IGNORED;
-      if (!ends.holds(column)
-          && LinkStatus.isColumn(name(column))
-          && attributes.wants(name(column))) {
+      if (!ends.holds(column) && attributes.wantsStatus(name(column))) {
         role = "status";
         statusColumns = Arrays.copyOf(statusColumns, statusColumns.length + 1);
         statusColumns[statusColumns.length - 1] = column;
@@ -94,13 +100,36 @@ final class EdgeRows {
       }
       roles.putIfAbsent(title(column), role);
     }
-    for (LinkAttributes.Quantity quantity : attributes.named()) {
+    LocalNumbers numbers = new LocalNumbers(heading.sample().separator());
+    attributes.readNumbersAs(numbers);
+    for (LinkQuantity quantity : attributes.named()) {
+      header.forEach(quantity::see);
       int column = columnOf(quantity.name(), width);
       if (column >= 0) {
         named.put(quantity, column);
         roles.put(title(column), quantity.role());
+        numbers.survey(Words.column(sample, column));
       } else if (!header.isEmpty()) {
-        attributes.refuse(quantity.missing(table.header().line()));
+        attributes.refuse(attributes.missing(quantity, table.header().line()));
+      }
+    }
+    findMarkColumn();
+  }
+
+  /** Markers are looked for in the weight, or else in the cost that is named, or else in a length. */
+  private void findMarkColumn() {
+    int cost = -1;
+    for (Map.Entry<LinkQuantity, Integer> entry : named.entrySet()) {
+      cost = entry.getKey().setting() == Setting.LINK_COST ? entry.getValue() : cost;
+    }
+    if (weightColumn >= 0) {
+      attributes.markers().watchZeros();
+      markColumn = weightColumn == cost ? -1 : weightColumn;
+    } else if (cost < 0) {
+      for (int column = header.size() - 1; column >= 0; column--) {
+        if (!ends.holds(column) && LENGTHS.matcher(EdgeHeaders.plain(header.get(column))).matches()) {
+          markColumn = column;
+        }
       }
     }
   }
@@ -122,17 +151,6 @@ final class EdgeRows {
       return Long.parseLong(name) <= width ? Integer.parseInt(name) - 1 : -1;
     }
     return header.isEmpty() && name.equalsIgnoreCase(LinkAttributes.WEIGHT) ? weightColumn : -1;
-  }
-
-  /** Leaves out the rows whose weight is 0. */
-  EdgeRows skippingZeros() {
-    skipsZeros = true;
-    return this;
-  }
-
-  /** Returns the number of rows that are no loops and have the weight 0. */
-  long zeros() {
-    return zeros;
   }
 
   /** Returns the number of rows, with those left out. */
@@ -179,22 +197,36 @@ final class EdgeRows {
     if (width > 2 * ends.words()) {
       extraCells |=
           !header.isEmpty() || !table.startsWith(width - 1, '{') || width > ends.after() + 1;
-      if (weightColumn >= 0 && a != b && table.isZero(weightColumn)) {
-        zeros++;
-        if (skipsZeros) {
-          return;
-        }
-      }
       if (table.startsWith(width - 1, '{')
           && (rows < ROWS_SURVEYED || attributes.isUsed())
           && !ends.holds(width - 1)) {
         readDictionary(table.text(width - 1));
       }
     }
+    if (markColumn >= 0) {
+      offerMark();
+    }
     if (attributes.isUsed()) {
-      offerColumns(a != b);
+      offerColumns();
     }
     graph.link(a, b, line);
+  }
+
+  private void offerMark() {
+    // With no header, a row may just leave its weight out.
+    if (table.startsWith(markColumn, '{') || (header.isEmpty() && table.isEmpty(markColumn))) {
+      return;
+    }
+    double weight = table.numberOrNaN(markColumn);
+    if (Double.isNaN(weight)) {
+      attributes.offerMark(text(markColumn));
+    } else {
+      attributes.offerMark(weight);
+    }
+  }
+
+  private String text(int column) {
+    return table.isEmpty(column) ? "" : table.text(column);
   }
 
   /** Bare rows of MATPOWER's branch matrix show by the usual limits of their angles. */
@@ -208,23 +240,14 @@ final class EdgeRows {
             && !seen.isEmpty()
             && Decimals.parse(seen.get(0).cell(BR_STATUS + 1)) == -360
             && Decimals.parse(seen.get(0).cell(BR_STATUS + 2).replace(";", "")) == 360;
-    return status ? "BR_STATUS" : "";
+    return status ? "BR_STATUS" : String.valueOf(column + 1);
   }
 
-  private void offerColumns(boolean isLink) {
+  private void offerColumns() {
     for (int column : statusColumns) {
-      attributes.offer(name(column), table.isEmpty(column) ? "" : table.text(column), table.line());
+      attributes.offerStatus(name(column), text(column), table.line());
     }
-    if (isLink && attributes.isInService() && !named.isEmpty()) {
-      named.forEach(
-          (quantity, column) -> {
-            try {
-              quantity.set(table.number(column));
-            } catch (InputException e) {
-              attributes.refuse(e);
-            }
-          });
-    }
+    named.forEach((quantity, column) -> quantity.set(text(column)));
   }
 
   /** Reads {'weight': 2.5, 'cost': np.float64(3.0)}. */

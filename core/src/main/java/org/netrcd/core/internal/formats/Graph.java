@@ -1,5 +1,6 @@
 package org.netrcd.core.internal.formats;
 
+import java.util.BitSet;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +76,13 @@ public final class Graph implements GraphFile {
 
   /** Ends the reading that was chosen: only now do the user's settings count against a file. */
   void finish() {
-    attributes.finish();
+    BitSet dropped = attributes.finish(this);
+    int kept = dropped.isEmpty() ? links() : dropped.nextSetBit(0);
+    for (int link = dropped.nextClearBit(kept); link < links(); link = dropped.nextClearBit(link + 1)) {
+      System.arraycopy(ends, 2 * link, ends, 2 * kept, 2);
+      attributes.move(link, kept++);
+    }
+    endCount = 2 * kept;
     ids = names.settle(ids, lines, numbered);
   }
 
@@ -238,7 +245,7 @@ public final class Graph implements GraphFile {
 
   /** Adds a link with the attributes just offered, unless they put it out of service. */
   void link(int a, int b, long line) {
-    if (attributes.isUsed() && !attributes.accept(links(), a == b, line)) {
+    if (!attributes.accept(links(), a == b, line)) {
       return;
     }
     requireRoom(seen, links() + 1L, line);

@@ -107,7 +107,7 @@ record Heading(Sample sample, @Nullable Ends ends, List<String> doubtful, String
     if (comment != null && comment.width() > 2 && comment.width() == first.width()) {
       Ends ends = EdgeHeaders.likely(comment.cells());
       boolean wanted =
-          graph.attributes().named().stream().anyMatch(q -> comment.cells().contains(q.name()));
+          graph.attributes().named().stream().anyMatch(q -> comment.cells().stream().anyMatch(q::isNamed));
       if (ends != null ? ends.target() == ends.source() + 1 : wanted) {
         return new Heading(sample.withHeaderAt(comment.line(), false), ends, List.of(), "");
       }

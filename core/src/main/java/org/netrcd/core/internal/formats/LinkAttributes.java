@@ -1,6 +1,8 @@
 package org.netrcd.core.internal.formats;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,137 +11,66 @@ import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
 import org.netrcd.core.Setting;
 import org.netrcd.core.internal.graphs.LinkShares;
-import org.netrcd.core.internal.io.Decimals;
 import org.netrcd.core.internal.io.InputFile;
+import org.netrcd.core.internal.io.LocalNumbers;
 import org.netrcd.core.internal.io.Messages;
 
 /**
  * The attributes of a file's links. A format offers them before it adds each link, and this keeps
- * the cost and the reliability that the user named, and says whether the link is in service.
+ * the cost and the reliability that the user named, and says whether the link is one at all.
  */
 final class LinkAttributes {
   static final String IGNORED = "ignored";
   static final String WEIGHT = "weight";
-
   private static final int MOST_NAMES = 1000;
 
-  /** A number on each link, from the attribute that a setting names. */
-  final class Quantity {
-    private final Setting setting;
-    private final String word;
-    private final @Nullable String name;
-    private double[] values = new double[0];
-    private double pending = Double.NaN;
-    private @Nullable String unreadable;
-
-    private Quantity(Setting setting, String word, @Nullable String name) {
-      this.setting = setting;
-      this.word = word;
-      this.name = name;
-    }
-
-    String name() {
-      return String.valueOf(name);
-    }
-
-    String role() {
-      return "link " + word;
-    }
-
-    /** Sets the next link's value. */
-    void set(double value) {
-      pending = value;
-    }
-
-    /** Case counts only where it tells two attributes apart. */
-    private void offer(String attribute, String text) {
-      if (attribute.equals(name) || (attribute.equalsIgnoreCase(name) && Double.isNaN(pending))) {
-        pending = Decimals.parse(text.strip());
-        unreadable = text.isBlank() ? null : text;
-      }
-    }
-
-    private void keep(int link, long line) {
-      if (name == null) {
-        return;
-      }
-      boolean isCost = setting == Setting.LINK_COST;
-      if (refusal != null) {
-        return;
-      }
-      if (Double.isNaN(pending) && unreadable == null) {
-        refusal = missing(line);
-      } else if (!(pending > 0 && pending <= (isCost ? Double.MAX_VALUE : 1))) {
-        refusal =
-            file.error(
-                line,
-                "the link's "
-                    + word
-                    + " "
-                    + Messages.quoted(name)
-                    + (isCost ? " must be a finite number above 0" : " must be a number in (0, 1]")
-                    + ", but it is "
-                    + (Double.isNaN(pending)
-                        ? Messages.quoted(String.valueOf(unreadable))
-                        : pending));
-      }
-      if (link >= values.length) {
-        values = Arrays.copyOf(values, link + link / 2 + 16);
-      }
-      values[link] = pending;
-    }
-
-    /** Returns the refusal of a link, or of a header, that lacks this quantity. */
-    InputException missing(long line) {
-      return file.error(
-          line,
-          "there is no "
-              + Messages.quoted(String.valueOf(name))
-              + " here for "
-              + file.setting(setting)
-              + (roles.isEmpty()
-                  ? "; the links have no attributes"
-                  : "; the links have " + Messages.listed(roles.keySet())));
-    }
-
-    private double of(int link) {
-      return name == null ? 1 : values[link];
-    }
-
-    private void clear() {
-      pending = Double.NaN;
-      unreadable = null;
-    }
-  }
-
   private final InputFile file;
-  private final Quantity cost;
-  private final Quantity reliability;
+  private final NoLink noLink;
+  private final List<LinkQuantity> named = new ArrayList<>();
+  private final @Nullable LinkQuantity cost;
+  private final @Nullable LinkQuantity reliability;
   private final LinkStatus status;
+  private final NoLinkMarkers markers;
   private final Map<String, String> roles = new LinkedHashMap<>();
+  private LocalNumbers numbers = new LocalNumbers(',');
+  private int[] lines = new int[0];
   private boolean used;
+  private boolean weightDefaultsToOne;
+  private long defaultWeights;
 
-  /** The first bad value. It waits for the end, so as not to count against the format on trial. */
+  /** What may mark the next link as none: a number, or else a text. */
+  private double mark = Double.NaN;
+
+  private @Nullable String markText;
+
+  /** The first fault. It waits for the end, so as not to count against the format on trial. */
   private @Nullable InputException refusal;
 
   LinkAttributes(InputFile file, GraphSettings settings) {
     this.file = file;
-    cost = new Quantity(Setting.LINK_COST, "cost", settings.linkCost());
-    reliability = new Quantity(Setting.LINK_RELIABILITY, "reliability", settings.linkReliability());
-    status = new LinkStatus(file);
-    used = isNamed();
+    noLink = NoLink.of(settings.noLink());
+    cost = quantity(Setting.LINK_COST, settings.linkCost());
+    reliability = quantity(Setting.LINK_RELIABILITY, settings.linkReliability());
+    status = new LinkStatus(file, noLink);
+    markers = new NoLinkMarkers(file, noLink);
+    used = isNamed() || !noLink.attribute().isEmpty();
+  }
+
+  private @Nullable LinkQuantity quantity(Setting setting, @Nullable String name) {
+    if (name == null) {
+      return null;
+    }
+    named.add(new LinkQuantity(file, setting, name, named.size()));
+    return named.get(named.size() - 1);
   }
 
   /** Returns the quantities that the user named. */
-  List<Quantity> named() {
-    if (cost.name == null) {
-      return reliability.name == null ? List.of() : List.of(reliability);
-    }
-    return reliability.name == null ? List.of(cost) : List.of(cost, reliability);
+  List<LinkQuantity> named() {
+    return named;
   }
 
   boolean isNamed() {
-    return cost.name != null || reliability.name != null;
+    return !named.isEmpty();
   }
 
   /** Returns whether any attribute seen so far, or named, has a use. */
@@ -152,13 +83,32 @@ final class LinkAttributes {
     return roles;
   }
 
+  NoLink noLink() {
+    return noLink;
+  }
+
+  NoLinkMarkers markers() {
+    return markers;
+  }
+
+  /** Sets how the numbers of a table are written. */
+  void readNumbersAs(LocalNumbers style) {
+    numbers = style;
+  }
+
+  /** Says that the format gives the weight 1 to a link that has none. */
+  void defaultWeightToOne() {
+    weightDefaultsToOne = true;
+  }
+
   /** Records an attribute's name, and returns whether its values are needed. */
   boolean wants(String name) {
     String role = roles.get(name);
     if (role == null) {
-      role = LinkStatus.isColumn(name) ? "status" : IGNORED;
-      for (Quantity quantity : named()) {
-        role = name.equalsIgnoreCase(quantity.name) ? quantity.role() : role;
+      role = status.wants(name) ? "status" : IGNORED;
+      for (LinkQuantity quantity : named) {
+        quantity.see(name);
+        role = quantity.isNamed(name) ? quantity.role() : role;
       }
       used |= !role.equals(IGNORED);
       if (roles.size() < MOST_NAMES) {
@@ -171,52 +121,143 @@ final class LinkAttributes {
   /** Offers an attribute of the next link. */
   void offer(String name, String text, long line) {
     if (wants(name)) {
-      cost.offer(name, text);
-      reliability.offer(name, text);
-      if (LinkStatus.isColumn(name)) {
-        status.offer(name, text, line);
+      for (LinkQuantity quantity : named) {
+        quantity.offer(name, text);
       }
+      status.offer(name, text, line);
     }
   }
 
-  /** Offers the one number that a format such as a matrix gives a link, without a name. */
-  void offerWeight(double value) {
+  /** Records a table's column, and returns whether it is to be offered as a status. */
+  boolean wantsStatus(String name) {
+    boolean wanted = status.wants(name);
+    used |= wanted;
+    return wanted;
+  }
+
+  void offerStatus(String name, String text, long line) {
+    status.offer(name, text, line);
+  }
+
+  /** Offers the one number that a format gives a link without a name. */
+  void offerWeight(double value, long line) {
     if (wants(WEIGHT)) {
-      for (Quantity quantity : named()) {
-        if (WEIGHT.equalsIgnoreCase(quantity.name)) {
+      for (LinkQuantity quantity : named) {
+        if (quantity.isNamed(WEIGHT)) {
           quantity.set(value);
         }
       }
+      if (noLink.isOf(WEIGHT)) {
+        status.offer(WEIGHT, String.valueOf(value), line);
+      }
     }
   }
 
-  /** Records a bad value, which {@link #finish} will refuse. */
+  /** Offers the entry of a dense matrix, which is a weight or a marker for no link. */
+  void offerEntry(double value, long line) {
+    offerWeight(value, line);
+    mark = value;
+  }
+
+  /** Offers a number that may be a marker for no link. With none offered, the cost serves. */
+  void offerMark(double value) {
+    mark = value;
+  }
+
+  void offerMark(String text) {
+    markText = text;
+  }
+
+  /** Records a fault, which {@link #finish} will refuse. */
   void refuse(InputException cause) {
     refusal = refusal == null ? cause : refusal;
   }
 
-  /** Returns whether nothing offered so far puts the next link out of service. */
-  boolean isInService() {
-    return status.isOn();
+  /** Returns the refusal of a link, or of a header, that lacks a quantity. */
+  InputException missing(LinkQuantity quantity, long line) {
+    return file.error(line, lacking(quantity.name(), quantity.setting()));
+  }
+
+  private String lacking(String name, Setting setting) {
+    return "there is no "
+        + Messages.quoted(name)
+        + " here for "
+        + file.setting(setting)
+        + (roles.isEmpty()
+            ? "; the links have no attributes"
+            : "; the links have " + Messages.listed(roles.keySet()));
   }
 
   /** Takes what was offered for a link, and returns whether the link is in service. */
   boolean accept(int link, boolean isLoop, long line) {
-    boolean on = status.take();
+    boolean on = !used || status.take(link, line);
     if (on && !isLoop) {
-      cost.keep(link, line);
-      reliability.keep(link, line);
+      if (isNamed()) {
+        keep(link, line);
+      }
+      if (!Double.isNaN(mark)) {
+        markers.see(link, mark, line);
+      } else if (markText != null) {
+        markers.see(link, markText, line);
+      }
     }
-    cost.clear();
-    reliability.clear();
+    for (int k = 0; k < named.size(); k++) {
+      named.get(k).set(Double.NaN);
+    }
+    mark = Double.NaN;
+    markText = null;
     return on;
   }
 
-  void finish() {
+  private void keep(int link, long line) {
+    if (link >= lines.length) {
+      lines = Arrays.copyOf(lines, link + link / 2 + 16);
+    }
+    lines[link] = (int) Math.min(line, Integer.MAX_VALUE);
+    for (LinkQuantity quantity : named) {
+      if (weightDefaultsToOne && !quantity.isSet() && quantity.isNamed(WEIGHT)) {
+        quantity.set(1);
+        defaultWeights++;
+      }
+      String unreadable = quantity.keep(link, numbers, line);
+      if (quantity.setting() == Setting.LINK_COST && Double.isNaN(mark) && markText == null) {
+        mark = unreadable == null ? quantity.of(link) : Double.NaN;
+        markText = unreadable;
+      }
+    }
+  }
+
+  /** Refuses a bad value, and returns the links that turn out to be none. */
+  BitSet finish(Graph graph) {
     if (refusal != null) {
       throw refusal;
     }
-    status.note();
+    if (status.lacksGiven()) {
+      throw file.error(lacking(noLink.attribute(), Setting.NO_LINK));
+    }
+    LocalNumbers.Doubt doubt = numbers.unsettled();
+    if (doubt != null) {
+      throw file.error(doubt.line(), Messages.quoted(named.get(doubt.column()).name()), doubt.cause());
+    }
+    BitSet dropped = new BitSet();
+    status.finish(graph.links(), dropped);
+    markers.finish(graph, dropped);
+    if (isNamed()) {
+      BitSet kept = new BitSet();
+      for (int link = 0; link < graph.links(); link++) {
+        kept.set(link, !dropped.get(link) && graph.end(link, 0) != graph.end(link, 1));
+      }
+      named.forEach(quantity -> quantity.finish(kept, lines, line -> missing(quantity, line)));
+    }
+    if (defaultWeights > 0) {
+      file.note("took the format's default weight, 1, for " + Messages.count(defaultWeights, "link"));
+    }
+    return dropped;
+  }
+
+  /** Gives a link the quantities of a later one, as the links between them are dropped. */
+  void move(int from, int to) {
+    named.forEach(quantity -> quantity.move(from, to));
   }
 
   /**
@@ -239,11 +280,11 @@ final class LinkAttributes {
       }
     }
     Network result = network;
-    for (Quantity quantity : named()) {
+    for (LinkQuantity quantity : named) {
       Network.LinkValues values =
           (a, b) -> quantity.of(best[Arrays.binarySearch(keys, LinkShares.key(a, b))]);
       result =
-          quantity.setting == Setting.LINK_COST
+          quantity.setting() == Setting.LINK_COST
               ? result.withLinkCosts(values)
               : result.withLinkReliabilities(values);
     }
@@ -251,6 +292,6 @@ final class LinkAttributes {
   }
 
   private double expectedCost(int link) {
-    return cost.of(link) / reliability.of(link);
+    return (cost == null ? 1 : cost.of(link)) / (reliability == null ? 1 : reliability.of(link));
   }
 }

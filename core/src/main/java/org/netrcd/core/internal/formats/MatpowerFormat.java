@@ -58,13 +58,13 @@ final class MatpowerFormat extends BuiltInFormat {
       nodes[bus] = power.isIsolated(bus) ? -1 : graph.node(power.id(bus), buses.line(bus));
     }
     Matrix branches = power.matrix("branch");
-    Map<LinkAttributes.Quantity, Integer> named = namedColumns(graph, branches);
+    Map<LinkQuantity, Integer> named = namedColumns(graph, branches);
     for (int branch = 0; branch < branches.rows(); branch++) {
       int from = nodes[power.busAt(branches, branch, FROM_BUS)];
       int to = nodes[power.busAt(branches, branch, TO_BUS)];
       long line = branches.line(branch);
       if (branches.finite(branch, STATUS) > 0 && from >= 0 && to >= 0) {
-        for (Map.Entry<LinkAttributes.Quantity, Integer> column : named.entrySet()) {
+        for (Map.Entry<LinkQuantity, Integer> column : named.entrySet()) {
           column.getKey().set(branches.finite(branch, column.getValue()));
         }
         graph.link(from, to, line);
@@ -86,15 +86,15 @@ final class MatpowerFormat extends BuiltInFormat {
     graph.powerCase(power);
   }
 
-  private static Map<LinkAttributes.Quantity, Integer> namedColumns(Graph graph, Matrix branches) {
+  private static Map<LinkQuantity, Integer> namedColumns(Graph graph, Matrix branches) {
     Map<String, String> roles = graph.roles();
     roles.put("fbus", "source");
     roles.put("tbus", "target");
     for (String name : COLUMNS) {
       roles.put(name, name.equals("status") ? name : LinkAttributes.IGNORED);
     }
-    Map<LinkAttributes.Quantity, Integer> columns = new LinkedHashMap<>();
-    for (LinkAttributes.Quantity quantity : graph.attributes().named()) {
+    Map<LinkQuantity, Integer> columns = new LinkedHashMap<>();
+    for (LinkQuantity quantity : graph.attributes().named()) {
       String name = EdgeHeaders.plain(quantity.name());
       int at = 0;
       while (at < COLUMNS.size()
@@ -104,7 +104,7 @@ final class MatpowerFormat extends BuiltInFormat {
         at++;
       }
       if (at == COLUMNS.size()) {
-        throw quantity.missing(branches.rows() > 0 ? branches.line(0) : 1);
+        throw graph.attributes().missing(quantity, branches.rows() > 0 ? branches.line(0) : 1);
       }
       roles.put(COLUMNS.get(at), quantity.role());
       columns.put(quantity, TO_BUS + 1 + at);

@@ -196,8 +196,10 @@ final class MatrixMarketFormat extends BuiltInFormat {
     }
 
     private void link(int row, int column, int valueCell) {
-      if (graph.attributes().isNamed() && rows.count() > valueCell) {
-        graph.attributes().offerWeight(rows.number(valueCell));
+      if (dense) {
+        graph.attributes().offerEntry(rows.number(valueCell), rows.line());
+      } else if (graph.attributes().isUsed() && rows.count() > valueCell) {
+        graph.attributes().offerWeight(rows.number(valueCell), rows.line());
       }
       graph.link(row, column, rows.line());
     }

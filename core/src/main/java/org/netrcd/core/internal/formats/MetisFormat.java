@@ -64,7 +64,7 @@ final class MetisFormat extends PlainFormat {
       }
       for (int cell = (int) skipped; cell < rows.count(); cell += stride) {
         if (stride > 1) {
-          graph.attributes().offerWeight(rows.number(cell + 1));
+          graph.attributes().offerWeight(rows.number(cell + 1), rows.line());
         }
         graph.link(node, rows.node(cell, n), rows.line());
       }

@@ -133,7 +133,7 @@ final class PajekFormat extends BuiltInFormat {
     private void readLink() {
       int cell = 2;
       if (!Double.isNaN(rows.number(cell))) {
-        graph.attributes().offerWeight(rows.number(cell++));
+        graph.attributes().offerWeight(rows.number(cell++), rows.line());
       }
       for (; cell + 1 < rows.count(); cell += 2) {
         graph.attributes().offer(rows.text(cell), rows.text(cell + 1), rows.line());
@@ -152,7 +152,7 @@ final class PajekFormat extends BuiltInFormat {
           throw rows.error(Messages.quoted(rows.text(cell)) + " is not a number");
         }
         if (value != 0) {
-          graph.attributes().offerWeight(value);
+          graph.attributes().offerEntry(value, rows.line());
           graph.link((int) rowsRead, (int) firstMode + cell, rows.line());
         }
       }

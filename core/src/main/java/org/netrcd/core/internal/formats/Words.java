@@ -14,7 +14,8 @@ import org.netrcd.core.internal.io.Sample.Row;
 final class Words {
   private static final int MOST_DIGITS = 18;
   private static final Set<String> MISSING =
-      Set.of("", "-", "na", "n/a", "nan", "none", "null", "inf", "infinity");
+      Set.of(
+          "", "na", "n/a", "#n/a", "nan", "none", "null", "inf", "+inf", "-inf", "infinity", "\u221e");
 
   private Words() {}
 
@@ -41,7 +42,17 @@ final class Words {
 
   /** Returns whether the text is how some program writes that there is no value. */
   static boolean isMissing(String text) {
-    return MISSING.contains(text.toLowerCase(Locale.ROOT));
+    return MISSING.contains(text.toLowerCase(Locale.ROOT)) || isDashes(text);
+  }
+
+  private static boolean isDashes(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c != '\u2212' && Character.getType(c) != Character.DASH_PUNCTUATION) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns whether the text is a word, rather than a number, a gap or NetworkX's attributes. */

@@ -1,5 +1,6 @@
 package org.netrcd.core.internal.io;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +9,16 @@ import org.jspecify.annotations.Nullable;
  * The numbers of one table, with a decimal point or comma and perhaps grouped digits. A number such
  * as 1,234 is read as a decimal; whether the file bears that out is settled at its end.
  */
-final class LocalNumbers {
+public final class LocalNumbers {
   /** A number that reads both as a decimal and as grouped thousands. */
-  record Doubt(String text, long line, int column) {}
+  public record Doubt(String text, long line, int column) {
+    /** Returns why the number is refused. */
+    public String cause() {
+      return Messages.quoted(text)
+          + " is ambiguous: the file does not settle whether its mark is decimal or groups"
+          + " thousands; save the numbers with one decimal mark and no grouping";
+    }
+  }
 
   private final char separator;
   private boolean decimalPoint;
@@ -23,12 +31,44 @@ final class LocalNumbers {
   private @Nullable Doubt doubtfulPoint;
   private @Nullable Doubt doubtfulComma;
 
-  LocalNumbers(char separator) {
+  public LocalNumbers(char separator) {
     this.separator = separator;
   }
 
+  /**
+   * Looks ahead at some values of one quantity for a mark that groups thousands. Besides 1,234.5,
+   * that shows in 1,250 beside 870: a program that writes decimals drops the last 0 of the one, or
+   * pads the other.
+   */
+  public void survey(List<String> cells) {
+    LocalNumbers seen = new LocalNumbers(separator);
+    boolean padded = false;
+    boolean bare = false;
+    for (String cell : cells) {
+      char[] text = cell.toCharArray();
+      if (!Double.isNaN(seen.parse(text, 0, text.length, 0, 0))) {
+        int end = text.length;
+        padded |= end > 4 && text[end - 1] == '0' && (text[end - 4] == ',' || text[end - 4] == '.');
+        bare |= end == 3 && Decimals.small(text, 0, end) > 0;
+      }
+    }
+    Doubt doubt = seen.unsettled();
+    char mark = doubt == null ? seen.grouping : doubt.text().charAt(doubt.text().length() - 4);
+    boolean shown = mark == seen.grouping || (padded && bare);
+    if (shown && ((mark == ',' && !seen.decimalComma) || (mark == '.' && !seen.decimalPoint))) {
+      grouping = mark;
+      decimalPoint |= mark == ',';
+      decimalComma |= mark == '.';
+    }
+  }
+
   /** Returns the number, or NaN if the text is not one. */
-  double parse(char[] text, int from, int to, long line, int column) {
+  public double parse(String text, long line, int column) {
+    return parse(text.toCharArray(), 0, text.length(), line, column);
+  }
+
+  /** Returns the number, or NaN if the text is not one. */
+  public double parse(char[] text, int from, int to, long line, int column) {
     char mark = '.';
     double value = Decimals.parse(text, from, to, mark);
     if (Double.isNaN(value)) {
@@ -57,7 +97,7 @@ final class LocalNumbers {
   }
 
   /** Returns a number that the file as a whole leaves in doubt, if there is one. */
-  @Nullable Doubt unsettled() {
+  public @Nullable Doubt unsettled() {
     if (firstGrouped != null && decimalPoint && decimalComma) {
       return firstGrouped;
     }

@@ -104,12 +104,7 @@ public final class Table implements AutoCloseable {
     }
     LocalNumbers.Doubt doubt = numbers.unsettled();
     if (doubt != null) {
-      throw file.error(
-          doubt.line(),
-          header.title(doubt.column()),
-          Messages.quoted(doubt.text())
-              + " is ambiguous: the file does not settle whether its mark is decimal or groups"
-              + " thousands; save the numbers with one decimal mark and no grouping");
+      throw file.error(doubt.line(), header.title(doubt.column()), doubt.cause());
     }
     return false;
   }
@@ -160,18 +155,11 @@ public final class Table implements AutoCloseable {
     return !isEmpty(column) && cells.chars()[cells.from(column)] == first;
   }
 
-  /** Returns whether a cell is the number 0. */
-  public boolean isZero(int column) {
-    if (isEmpty(column)) {
-      return false;
-    }
-    char[] text = cells.chars();
-    for (int at = cells.from(column); at < cells.to(column); at++) {
-      if (text[at] > '0' && text[at] != 'e' && text[at] != 'E') {
-        return false;
-      }
-    }
-    return Decimals.parseAnyStyle(text, cells.from(column), cells.to(column)) == 0;
+  /** Returns a cell's number with either decimal mark, or NaN; for a column that may be no data. */
+  public double numberOrNaN(int column) {
+    return isEmpty(column)
+        ? Double.NaN
+        : Decimals.parseAnyStyle(cells.chars(), cells.from(column), cells.to(column));
   }
 
   /** Returns the number of a cell's text among the ids, or -1. */

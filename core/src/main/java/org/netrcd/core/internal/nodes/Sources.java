@@ -24,6 +24,7 @@ public final class Sources {
   public @Nullable String nodeKey;
   public @Nullable String linkCost;
   public @Nullable String linkReliability;
+  public @Nullable String noLink;
   public Map<String, String> columns = Map.of();
   public boolean caseLoad = true;
   public boolean largestComponent;
@@ -48,6 +49,7 @@ public final class Sources {
     copy.nodeKey = nodeKey;
     copy.linkCost = linkCost;
     copy.linkReliability = linkReliability;
+    copy.noLink = noLink;
     copy.seed = seed;
     copy.notes = notes;
     copy.names = names;
@@ -59,13 +61,16 @@ public final class Sources {
     if (linkCost != null || linkReliability != null) {
       return linkCost != null ? Setting.LINK_COST : Setting.LINK_RELIABILITY;
     }
+    if (noLink != null) {
+      return Setting.NO_LINK;
+    }
     return format != null
         ? Setting.FORMAT
         : nodeKey != null ? Setting.NODE_KEY : ends.isEmpty() ? null : Setting.ENDS;
   }
 
   GraphSettings graphSettings() {
-    return new GraphSettings(format, ends, nodeKey, linkCost, linkReliability, addedFormats);
+    return new GraphSettings(format, ends, nodeKey, linkCost, linkReliability, noLink, addedFormats);
   }
 
   @Override
