@@ -3,12 +3,12 @@ package org.netrcd.core.internal.formats;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.formats.DotTokens.Kind;
 import org.netrcd.core.internal.io.Limits;
 
@@ -37,7 +37,7 @@ final class DotFormat extends BuiltInFormat {
     }
     while (at < opening.length()
         && opening.charAt(at) > ' '
-        && "{[,".indexOf(opening.charAt(at)) < 0) {
+        && "{[,=".indexOf(opening.charAt(at)) < 0) {
       at++;
     }
     return opening.startsWith("{", afterComments(opening, at));
@@ -69,49 +69,81 @@ final class DotFormat extends BuiltInFormat {
     new Parser(graph).parse();
   }
 
-  /** A graph or subgraph: its nodes, and the attributes that its later edges start with. */
-  private record Scope(Set<Integer> nodes, Map<String, String> edgeDefaults, int depth) {}
+  /** A graph or subgraph. Opened again under its name in the same parent, it is the same one. */
+  private static final class Scope {
+    final @Nullable Scope parent;
+    final int depth;
+    final Set<Integer> nodes = new LinkedHashSet<>();
+    final Map<String, Scope> subgraphs = new HashMap<>();
+    final Map<String, String> ownEdgeDefaults = new LinkedHashMap<>();
+
+    Scope(@Nullable Scope parent) {
+      this.parent = parent;
+      depth = parent == null ? 0 : parent.depth + 1;
+    }
+
+    /** Returns what an edge made here now starts with: the own defaults over the parents'. */
+    Map<String, String> edgeDefaults() {
+      Map<String, String> all = parent == null ? new LinkedHashMap<>() : parent.edgeDefaults();
+      all.putAll(ownEdgeDefaults);
+      return all;
+    }
+  }
+
+  /** What tells edges apart that a later statement can change: their ends, and any key. */
+  private record Identity(int tail, int head, String key) {}
+
+  private record Edge(int tail, int head, String key, Map<String, String> values, long line) {}
 
   private static final class Parser {
     private final Graph graph;
     private final DotTokens tokens;
     private final long mostNested = Limits.NESTING.value();
-    private final Map<String, Set<Integer>> subgraphs = new HashMap<>();
+
+    /** The edges of a strict graph, and those with a key, which wait for the file's end. */
+    private final Map<Identity, Edge> held = new LinkedHashMap<>();
+
+    private boolean strict;
+    private boolean directed;
 
     Parser(Graph graph) {
       this.graph = graph;
       tokens = new DotTokens(graph.file());
+      graph.attributes().defaultWeightToOne();
     }
 
     void parse() {
-      if (tokens.isKeyword("strict")) {
+      strict = tokens.isKeyword("strict");
+      if (strict) {
         tokens.next();
       }
-      if (!tokens.isKeyword("graph") && !tokens.isKeyword("digraph")) {
+      directed = tokens.isKeyword("digraph");
+      if (!directed && !tokens.isKeyword("graph")) {
         throw tokens.unexpected("'graph' or 'digraph'");
       }
       tokens.next();
       if (!tokens.is('{')) {
         tokens.id();
       }
-      readBody(new Scope(new HashSet<>(), new HashMap<>(), 0));
+      readBody(new Scope(null));
       tokens.skip(';');
       if (tokens.kind() != Kind.END) {
         throw graph.error(
             tokens.line(), "more follows the graph's end; keep one graph in the file");
       }
+      held.values().forEach(this::link);
     }
 
     private void readBody(Scope scope) {
-      if (scope.depth() >= mostNested) {
-        throw graph.error(tokens.line(), Limits.NESTING.passed("at least " + (scope.depth() + 1)));
+      if (scope.depth >= mostNested) {
+        throw graph.error(tokens.line(), Limits.NESTING.passed("at least " + (scope.depth + 1)));
       }
       tokens.expect('{');
       while (!tokens.skip('}')) {
         if (tokens.isKeyword("edge") || tokens.isKeyword("node") || tokens.isKeyword("graph")) {
           boolean ofEdges = tokens.isKeyword("edge");
           tokens.next();
-          readAttributes(ofEdges ? scope.edgeDefaults() : new HashMap<>());
+          readAttributes(ofEdges ? scope.ownEdgeDefaults : new HashMap<>());
         } else if (!tokens.skip(';')) {
           readStatement(scope);
         }
@@ -127,30 +159,57 @@ final class DotFormat extends BuiltInFormat {
         tokens.next();
         chain.add(readEnds(scope));
       }
-      Map<String, String> values =
-          new LinkedHashMap<>(chain.size() > 1 ? scope.edgeDefaults() : Map.of());
+      Map<String, String> values = new LinkedHashMap<>();
       readAttributes(values);
       for (int node : chain.size() == 1 ? chain.get(0) : List.<Integer>of()) {
         values.forEach((key, value) -> graph.names().offer(node, key, value));
       }
       for (int k = 1; k < chain.size(); k++) {
         graph.requireRoom(
-            0, graph.links() + (long) chain.get(k - 1).size() * chain.get(k).size(), line);
+            0,
+            graph.links() + held.size() + (long) chain.get(k - 1).size() * chain.get(k).size(),
+            line);
         for (int a : chain.get(k - 1)) {
           for (int b : chain.get(k)) {
-            values.forEach((key, value) -> graph.attributes().offer(key, value, line));
-            graph.link(a, b, line);
+            addEdge(a, b, scope, values, line);
           }
         }
       }
+    }
+
+    /** Naming an edge again changes the attributes that are given, and applies no defaults. */
+    private void addEdge(int tail, int head, Scope scope, Map<String, String> given, long line) {
+      String key = given.getOrDefault("key", "");
+      boolean turned = !directed && head < tail;
+      Identity identity =
+          new Identity(turned ? head : tail, turned ? tail : head, strict ? "" : key);
+      Edge earlier = held.get(identity);
+      if (earlier != null && !key.isEmpty() && !key.equals(earlier.key())) {
+        // Graphviz passes over a second edge between the same nodes of a strict graph.
+        return;
+      }
+      Map<String, String> values = earlier == null ? scope.edgeDefaults() : earlier.values();
+      values.putAll(given);
+      Edge edge = new Edge(tail, head, earlier == null ? key : earlier.key(), values, line);
+      if (strict || !key.isEmpty()) {
+        values.keySet().removeIf(name -> !graph.attributes().wants(name));
+        held.put(identity, edge);
+      } else {
+        link(edge);
+      }
+    }
+
+    private void link(Edge edge) {
+      edge.values().forEach((name, value) -> graph.attributes().offer(name, value, edge.line()));
+      graph.link(edge.tail(), edge.head(), edge.line());
     }
 
     /** Reads a subgraph or a list of nodes; or a graph's own attribute, which gives no nodes. */
     private Collection<Integer> readEnds(Scope scope) {
       Collection<Integer> nodes =
           tokens.isKeyword("subgraph") || tokens.is('{') ? readSubgraph(scope) : readNodes();
-      if (scope.depth() > 0) {
-        scope.nodes().addAll(nodes);
+      if (scope.depth > 0) {
+        scope.nodes.addAll(nodes);
       }
       return nodes;
     }
@@ -176,17 +235,17 @@ final class DotFormat extends BuiltInFormat {
     }
 
     private Set<Integer> readSubgraph(Scope parent) {
-      Set<Integer> nodes = new LinkedHashSet<>();
+      Scope scope = new Scope(parent);
       if (!tokens.is('{')) {
         tokens.next();
         if (!tokens.is('{')) {
-          nodes = subgraphs.computeIfAbsent(tokens.id(), name -> new LinkedHashSet<>());
+          scope = parent.subgraphs.computeIfAbsent(tokens.id(), name -> new Scope(parent));
         }
       }
       if (tokens.is('{')) {
-        readBody(new Scope(nodes, new HashMap<>(parent.edgeDefaults()), parent.depth() + 1));
+        readBody(scope);
       }
-      return nodes;
+      return scope.nodes;
     }
 
     private void readAttributes(Map<String, String> into) {

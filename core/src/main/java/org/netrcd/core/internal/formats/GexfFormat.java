@@ -26,6 +26,7 @@ final class GexfFormat extends BuiltInFormat {
     }
     Declarations declared = new Declarations(graph);
     XmlAttributes keys = new XmlAttributes(graph, declared, xml);
+    graph.attributes().defaultWeightToOne();
     String scope = "";
     String key = "";
     int node = -1;

@@ -43,10 +43,15 @@ final class PajekFormat extends BuiltInFormat {
 
     private long promised = -1;
     private long rowsRead;
+    private long negatives;
+
+    /** Whether a partition or vector has yet to count its vertices. */
+    private boolean uncounted;
 
     Parser(Graph graph) {
       this.graph = graph;
       rows = TextRows.ofWords(graph.file(), "%#");
+      graph.attributes().defaultWeightToOne();
     }
 
     void parse() {
@@ -59,11 +64,7 @@ final class PajekFormat extends BuiltInFormat {
         switch (section) {
           case VERTICES -> readVertex();
           case "*edges", "*arcs" -> readLink();
-          case "*edgeslist", "*arcslist" -> {
-            for (int cell = 1; cell < rows.count(); cell++) {
-              graph.link(rows.node(0, n), rows.node(cell, n), rows.line());
-            }
-          }
+          case "*edgeslist", "*arcslist" -> readList();
           case "*matrix" -> readMatrixRow();
           default -> {}
         }
@@ -73,14 +74,22 @@ final class PajekFormat extends BuiltInFormat {
       if (n < 0) {
         throw rows.error("the Pajek file has no line *Vertices");
       }
+      if (negatives > 0) {
+        graph.note(
+            "took "
+                + Messages.count(negatives, "negative number")
+                + " in the lists for links of weight -1, as in a signed network");
+      }
       graph.names().useByDefault();
     }
 
     private void startSection(String name) {
       switch (name) {
         case VERTICES -> {
-          // A project's partitions and vectors count the vertices again.
-          if (n >= 0 && section.equals("*vector")) {
+          // A project's partitions and vectors count the vertices again, before or after the
+          // network.
+          if (section.equals("*vector") && (n >= 0 || uncounted)) {
+            uncounted = false;
             return;
           }
           if (n >= 0) {
@@ -95,6 +104,7 @@ final class PajekFormat extends BuiltInFormat {
         case "*network", "*edgeslist", "*arcslist" -> {}
         case "*partition", "*vector", "*permutation", "*cluster" -> {
           section = "*vector";
+          uncounted = !name.equals("*cluster");
           return;
         }
         default ->
@@ -127,6 +137,19 @@ final class PajekFormat extends BuiltInFormat {
       graph
           .names()
           .offer(node, NodeNames.LABEL, label.contains("&") ? Entities.resolve(label) : label);
+    }
+
+    /** In a signed network, a minus before a neighbour makes the link negative. */
+    private void readList() {
+      for (int cell = 1; cell < rows.count(); cell++) {
+        double number = -rows.number(cell);
+        boolean negative = number >= 1 && number <= n && number == Math.rint(number);
+        if (negative) {
+          negatives++;
+          graph.attributes().offerWeight(-1, rows.line());
+        }
+        graph.link(rows.node(0, n), negative ? (int) number - 1 : rows.node(cell, n), rows.line());
+      }
     }
 
     /** After the ends come a weight, and then pairs of a name and a value. */
