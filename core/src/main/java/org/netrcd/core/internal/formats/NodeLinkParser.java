@@ -8,85 +8,98 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
+import org.netrcd.core.Setting;
 import org.netrcd.core.internal.io.Limits;
 import org.netrcd.core.internal.io.Messages;
 
 /**
- * Streams the nodes and links out of a JSON file. Links need the nodes first, so a file that has
- * them the other way round is read twice.
+ * Streams the nodes and links out of the lists that a {@link JsonOutline} has found. Links need the
+ * nodes first, so a file that has them the other way round is read once more.
  */
 final class NodeLinkParser {
-  private static final List<List<String>> ENDS =
-      List.of(
-          List.of("source", "target"),
-          List.of("from", "to"),
-          List.of("src", "dst"),
-          List.of("u", "v"));
+  /** What the ends of a link refer to. */
+  private enum Reference {
+    /** A node's id or, failing that, its name. */
+    ID,
+    /** The id in a node's "data", although the node has a name of its own. */
+    WRAPPED_ID,
+    /** A node's position in its list, as in D3. */
+    POSITION
+  }
+
+  private interface Pass {
+    void read(JsonParser json) throws IOException;
+  }
 
   private final Graph graph;
   private final Declarations declared;
-
-  /** Whether links give the position of a node in its list, as in D3, rather than its id. */
+  private final JsonOutline outline;
+  private final Reference reference;
   private final boolean byPosition;
-
+  private final List<String> givenEnds;
   private boolean secondPass;
   private boolean nodesRead;
-  private boolean linksRead;
-  private boolean linksPassed;
   private boolean idsMissed;
+  private boolean idsWrapped;
   private boolean namedByName;
   private boolean namesAreNumbers;
 
-  private NodeLinkParser(Graph graph, boolean byPosition) {
+  private NodeLinkParser(Graph graph, JsonOutline outline, Reference reference) {
     this.graph = graph;
-    this.byPosition = byPosition;
+    this.outline = outline;
+    this.reference = reference;
+    byPosition = reference == Reference.POSITION;
+    givenEnds = graph.settings().ends();
     declared = new Declarations(graph);
   }
 
   static void read(Graph graph) {
     graph.file().mark();
-    NodeLinkParser parser = new NodeLinkParser(graph, false);
+    JsonOutline outline = new JsonOutline(graph);
+    pass(graph, outline::survey);
+    outline.choose();
+    NodeLinkParser parser = new NodeLinkParser(graph, outline, Reference.ID);
     try {
       parser.readAll();
     } catch (InputException e) {
-      if (!parser.idsMissed) {
-        throw e;
+      if (!(parser.idsWrapped && succeeds(graph, outline, Reference.WRAPPED_ID))) {
+        if (!(parser.idsMissed && succeeds(graph, outline, Reference.POSITION))) {
+          throw e;
+        }
+        graph.note("took the links' ends for positions in the list of nodes, from 0");
       }
-      graph.restart();
-      try {
-        new NodeLinkParser(graph, true).readAll();
-      } catch (InputException positionsFailToo) {
-        throw e;
-      }
-      graph.note("took the links' ends for positions in the list of nodes, from 0");
+    }
+    outline.note();
+  }
+
+  private static boolean succeeds(Graph graph, JsonOutline outline, Reference reference) {
+    try {
+      new NodeLinkParser(graph, outline, reference).readAll();
+      return true;
+    } catch (InputException e) {
+      return false;
     }
   }
 
   private void readAll() {
-    pass();
-    if (linksPassed) {
+    graph.restart();
+    pass(graph, this::readRoot);
+    if (!outline.hasNodesFirst()) {
       secondPass = true;
       graph.file().rewind();
-      pass();
+      pass(graph, this::readRoot);
     }
     // Three rows of three numbers would pass for three links with their weights.
     if (!nodesRead && graph.links() == 3 && graph.merged().links() < 3) {
       throw graph.file().error("the JSON looks like a matrix; save that as CSV");
     }
-    if (!linksRead) {
-      throw graph
-          .file()
-          .error("the JSON has no list \"links\" or \"edges\", so it is no node-link graph");
-    }
   }
 
-  private void pass() {
+  private static void pass(Graph graph, Pass pass) {
     StreamReadConstraints limits =
         StreamReadConstraints.builder()
             .maxNestingDepth((int) Limits.NESTING.value())
@@ -103,14 +116,8 @@ final class NodeLinkParser {
             .streamReadConstraints(limits)
             .build();
     try (JsonParser json = factory.createParser(graph.text())) {
-      if (json.nextToken() == JsonToken.START_ARRAY) {
-        readList(json, "elements");
-      } else {
-        readGraph(json);
-      }
-      if (json.nextToken() != null) {
-        throw graph.error(line(json), "more follows the JSON's end; keep one graph in the file");
-      }
+      json.nextToken();
+      pass.read(json);
     } catch (StreamConstraintsException e) {
       boolean deep = String.valueOf(e.getMessage()).contains("nesting");
       Limits passed = deep ? Limits.NESTING : Limits.LINE;
@@ -135,63 +142,52 @@ final class NodeLinkParser {
     return json.currentTokenLocation().getLineNr();
   }
 
-  private void readGraph(JsonParser json) throws IOException {
-    while (json.nextToken() == JsonToken.FIELD_NAME) {
-      String key = json.currentName().toLowerCase(Locale.ROOT);
-      JsonToken token = json.nextToken();
-      if (token == JsonToken.START_OBJECT && (key.equals("graph") || key.equals("elements"))) {
-        readGraph(json);
-      } else if (token == JsonToken.START_OBJECT && key.equals("nodes") && !secondPass) {
-        while (json.nextToken() == JsonToken.FIELD_NAME) {
-          Map<String, String> node = new LinkedHashMap<>(Map.of("id", json.currentName()));
-          json.nextToken();
-          JsonItem.read(json, false).fields().forEach(node::putIfAbsent);
-          addNode(node, line(json));
-        }
-      } else if (token == JsonToken.START_ARRAY) {
-        readList(json, key);
-      } else {
-        json.skipChildren();
-      }
+  private void readRoot(JsonParser json) throws IOException {
+    readValue(json, List.of());
+    if (json.nextToken() != null) {
+      throw graph.error(line(json), "more follows the JSON's end; keep one graph in the file");
     }
   }
 
-  private void readList(JsonParser json, String key) throws IOException {
-    boolean nodes = key.equals("nodes") || key.equals("vertices");
-    boolean mixed = key.equals("elements");
-    boolean links = mixed || key.equals("links") || key.equals("edges") || key.equals("adjacency");
-    boolean takesLinks = links && (linksPassed ? secondPass : nodesRead);
-    linksPassed |= links && !takesLinks;
-    linksRead |= takesLinks;
-    if (!key.equals("graphs") && !takesLinks && (secondPass || !(nodes || mixed))) {
+  private void readValue(JsonParser json, List<String> path) throws IOException {
+    boolean isList = json.currentToken() == JsonToken.START_ARRAY;
+    boolean nodes = outline.holdsNodes(path) && !secondPass;
+    boolean links = outline.holdsLinks(path) && (secondPass || outline.hasNodesFirst());
+    if (isList && (nodes || links)) {
+      readList(json, path, nodes);
+    } else if (nodes && json.currentToken() == JsonToken.START_OBJECT) {
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String id = json.currentName();
+        json.nextToken();
+        addNode(JsonItem.read(json, false), id, line(json));
+      }
+    } else if (outline.leadsOn(path)) {
+      JsonOutline.forEachChild(json, path, child -> readValue(json, child));
+    } else {
       json.skipChildren();
-      return;
     }
+  }
+
+  private void readList(JsonParser json, List<String> path, boolean forNodes) throws IOException {
+    boolean mixed = outline.holdsNodes(path) && outline.holdsLinks(path);
+    boolean isExtra = !outline.isMainList(path);
     for (int k = 0; json.nextToken() != JsonToken.END_ARRAY; k++) {
       long line = line(json);
-      if (key.equals("graphs")) {
-        if (k > 0 || json.currentToken() != JsonToken.START_OBJECT) {
-          throw graph.error(line, "\"graphs\" should hold one graph");
-        }
-        readGraph(json);
-      } else if (key.equals("adjacency")) {
+      if (JsonOutline.key(path).equals(JsonOutline.ADJACENCY)) {
         readNeighbours(json, k);
-      } else {
-        boolean bare = json.currentToken() != JsonToken.START_OBJECT;
-        JsonItem read = JsonItem.read(json, !nodes);
-        Map<String, String> item = read.fields();
-        boolean isNode = nodes || (mixed && !bare && endsOf(item) == null);
-        if (isNode && !secondPass) {
-          namesAreNumbers |= read.numbers().contains(NodeNames.NAME);
-          addNode(item, line);
-        } else if (!isNode && (takesLinks || item.isEmpty())) {
-          // The names "0", "1" and "2" are not what the number 1 refers to.
-          idsMissed =
-              !byPosition && namedByName && !namesAreNumbers && read.numbers().contains("source");
-          if (idsMissed) {
-            throw graph.error(line, "a link ends at a number, which is no node's name or position");
-          }
-          addLink(item, line);
+        continue;
+      }
+      boolean bare = json.currentToken() != JsonToken.START_OBJECT;
+      JsonItem item = JsonItem.read(json, mixed || !forNodes);
+      boolean isNode = mixed ? !bare && !item.isLink(givenEnds) : forNodes;
+      if (isNode && forNodes) {
+        addNode(item, null, line);
+      } else if (!isNode && !forNodes) {
+        JsonItem ends = item.find(part -> part.ends(givenEnds, true) != null);
+        // Beside "edges", a list "links" may hold web addresses.
+        isExtra &= ends == null;
+        if (!isExtra) {
+          addLink(item, ends, line);
         }
       }
     }
@@ -213,12 +209,19 @@ final class NodeLinkParser {
     }
   }
 
-  private void addNode(Map<String, String> fields, long line) {
+  private void addNode(JsonItem item, @Nullable String key, long line) {
     nodesRead = true;
-    String id = fields.getOrDefault("id", fields.get("key"));
+    JsonItem data = item.wrapped().get(JsonItem.DATA);
+    boolean rivalled = item.id() == null && item.isNamed() && data != null && data.id() != null;
+    idsWrapped |= rivalled;
+    JsonItem named =
+        rivalled && reference == Reference.WRAPPED_ID ? data : item.find(JsonItem::isNamed);
+    Map<String, String> fields = item.fields();
+    String id = key != null || named == null ? key : named.id();
     if (id == null) {
       id = fields.getOrDefault(NodeNames.NAME, fields.get(NodeNames.LABEL));
       namedByName = true;
+      namesAreNumbers |= named != null && named.numbers().contains(NodeNames.NAME);
     }
     // With no ids, the names stand in; a file whose names repeat or are missing goes by position.
     if (namedByName && (id == null || graph.ids().contains(id)) && !byPosition) {
@@ -227,7 +230,7 @@ final class NodeLinkParser {
     boolean counted = byPosition && namedByName;
     int node =
         declared.node(counted ? String.valueOf(graph.ids().size()) : legible(id, line), line);
-    fields.forEach((key, value) -> graph.names().offer(node, key, value));
+    fields.forEach((name, value) -> graph.names().offer(node, name, value));
     if (counted) {
       graph.names().useByDefault();
     }
@@ -240,24 +243,28 @@ final class NodeLinkParser {
     return id;
   }
 
-  private static @Nullable List<String> endsOf(Map<String, String> fields) {
-    for (List<String> keys : ENDS) {
-      if (fields.containsKey(keys.get(0)) && fields.containsKey(keys.get(1))) {
-        return keys;
-      }
+  /** Adds a link, whose ends are in the given part of it. */
+  private void addLink(JsonItem item, @Nullable JsonItem ends, long line) {
+    List<String> keys = ends == null ? null : ends.ends(givenEnds, true);
+    if (ends == null || keys == null) {
+      throw graph.error(
+          line,
+          "a link of the JSON has no \"source\" and \"target\""
+              + (item.fields().size() < 2
+                  ? ""
+                  : "; name two of its keys, "
+                      + Messages.listed(item.fields().keySet())
+                      + ", with "
+                      + graph.file().setting(Setting.ENDS)));
     }
-    List<String> keys = List.copyOf(fields.keySet());
-    Ends ends = EdgeHeaders.sure(keys);
-    return ends == null ? null : List.of(keys.get(ends.source()), keys.get(ends.target()));
-  }
-
-  private void addLink(Map<String, String> fields, long line) {
-    List<String> keys = endsOf(fields);
-    if (keys == null) {
-      throw graph.error(line, "a link of the JSON has no \"source\" and \"target\"");
+    // The names "0", "1" and "2" are not what the number 1 refers to.
+    idsMissed = !byPosition && namedByName && !namesAreNumbers && ends.numbers().contains("source");
+    if (idsMissed) {
+      throw graph.error(line, "a link ends at a number, which is no node's name or position");
     }
-    link(
-        end(fields.remove(keys.get(0)), line), end(fields.remove(keys.get(1)), line), fields, line);
+    int source = end(ends.own().remove(keys.get(0)), line);
+    int target = end(ends.own().remove(keys.get(1)), line);
+    link(source, target, item.fields(), line);
   }
 
   private void link(int a, int b, Map<String, String> fields, long line) {
