@@ -100,8 +100,9 @@ public final class ProblemReader {
   }
 
   /**
-   * Sets what stands for no link: a weight such as {@code 9999}, or {@code NAME=VALUE} for any column
-   * or attribute. The value {@code none} keeps the links that would otherwise be left out for it.
+   * Sets what stands for no link: a weight such as {@code 9999}, or {@code NAME=VALUE} for any
+   * column or attribute. The value {@code none} keeps the links that would otherwise be left out
+   * for it.
    */
   public ProblemReader noLink(String value) {
     return with(copy -> copy.noLink = value);

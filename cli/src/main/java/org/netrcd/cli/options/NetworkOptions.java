@@ -65,7 +65,9 @@ public final class NetworkOptions {
       names = "--link-reliability",
       order = 17,
       paramLabel = "NAME",
-      description = "The column or edge attribute with the chance, in (0, 1], that a link works. 1-NAME reads a" + " loss, and NAME/100 a percentage.")
+      description =
+          "The column or edge attribute with the chance, in (0, 1], that a link works. 1-NAME reads a"
+              + " loss, and NAME/100 a percentage.")
   private @Nullable String linkReliability;
 
   @Option(

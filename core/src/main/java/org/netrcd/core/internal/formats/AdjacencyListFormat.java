@@ -3,8 +3,6 @@ package org.netrcd.core.internal.formats;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.netrcd.core.internal.io.Cells;
-import org.netrcd.core.internal.io.Lines;
 import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.io.Sample;
 import org.netrcd.core.internal.io.Sample.Row;
@@ -72,8 +70,7 @@ final class AdjacencyListFormat extends PlainFormat {
   void parse(Graph graph) {
     Sample sample = graph.sample();
     boolean colons = hasColons(sample);
-    Cells cells = new Cells(sample.separator(), true);
-    TextRows rows = new TextRows(new Lines(graph.file()), cells, "#%");
+    TextRows rows = graph.rows();
     boolean doubting = graph.isOnTrial() && !isMarked(sample);
     BitSet heads = new BitSet();
     BitSet widths = new BitSet();

@@ -33,7 +33,7 @@ final class BracketedMatrixFormat extends BuiltInFormat {
     }
     String text = opening.substring(start.end());
     boolean nested = NESTED.matcher(text).lookingAt();
-    String[] rows = text.replaceFirst("\\[\\s*+\\[?", "").split(nested ? "]" : "[];\n]", 2);
+    String[] rows = text.replaceFirst("\\[\\s*+\\[?", "").split(nested ? "]" : "[]);\n]", 2);
     List<Double> first = numbers(rows[0]);
     if (first.size() != LIKE_LINKS) {
       return first.size() > LIKE_LINKS && !first.contains(Double.NaN);
@@ -109,7 +109,7 @@ final class BracketedMatrixFormat extends BuiltInFormat {
           depth--;
           endRow();
         }
-        case ";" -> endRow();
+        case ";", ")" -> endRow();
         default -> {
           if (!MARKS.contains(word)) {
             readEntry(word);

@@ -137,16 +137,28 @@ record CountsRow(int line, long first, long last, boolean isSure) {
               + "; it may be truncated. If the row is a link, give "
               + graph.file().setting(Setting.FORMAT, EdgeListFormat.PLAIN.name()));
     }
-    graph.requireRoom(nodes, links, line);
+    addNodes(graph, nodes, line);
+    graph.note("took line " + line + " for the counts of nodes and links");
+  }
+
+  /** Adds the nodes that a line counts and no link touches, which only numbered ids allow. */
+  static void addNodes(Graph graph, long nodes, int line) {
+    Ids ids = graph.ids();
+    graph.requireRoom(nodes, graph.links(), line);
     int base = ids.contains("0") ? 0 : 1;
-    if (nodes > ids.size()
+    if (nodes != ids.size()
         && !Words.all(ids, id -> Words.isCount(id) && Long.parseLong(id) < nodes + base)) {
       throw graph.error(
-          line, "this row counts " + nodes + " nodes, but the links touch only " + ids.size());
+          line,
+          "this row counts "
+              + nodes
+              + " nodes, but the links touch "
+              + ids.size()
+              + "; if it is no count, give "
+              + graph.file().setting(Setting.FORMAT, EdgeListFormat.PLAIN.name()));
     }
     for (long node = base; ids.size() < nodes; node++) {
       graph.node(String.valueOf(node), line);
     }
-    graph.note("took line " + line + " for the counts of nodes and links");
   }
 }

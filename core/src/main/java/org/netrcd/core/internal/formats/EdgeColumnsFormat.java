@@ -3,8 +3,6 @@ package org.netrcd.core.internal.formats;
 import java.util.ArrayList;
 import java.util.List;
 import org.netrcd.core.internal.graphs.ConnectedComponents;
-import org.netrcd.core.internal.io.Cells;
-import org.netrcd.core.internal.io.Lines;
 import org.netrcd.core.internal.io.Sample;
 import org.netrcd.core.internal.io.Sample.Row;
 import org.netrcd.core.internal.io.TextRows;
@@ -36,8 +34,7 @@ final class EdgeColumnsFormat extends PlainFormat {
 
   @Override
   void parse(Graph graph) {
-    Cells cells = new Cells(graph.sample().separator(), true);
-    TextRows rows = new TextRows(new Lines(graph.file()), cells, "#%");
+    TextRows rows = graph.rows();
     List<String> sources = next(rows);
     List<String> targets = next(rows);
     long line = rows.line();

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Setting;
 import org.netrcd.core.internal.graphs.ConnectedComponents;
@@ -46,12 +47,9 @@ final class EdgeListFormat extends PlainFormat {
     List<String> given = graph.settings().ends();
     boolean byName = !given.isEmpty() && Ends.numbered(given) == null;
     Heading heading = byName ? Heading.naming(graph, given) : Heading.find(graph, true);
-    CountsRow counts = counted || graph.isOnTrial() ? CountsRow.of(heading.sample()) : null;
-    if (counted && counts == null) {
-      throw graph
-          .file()
-          .error("the first row is not the numbers of nodes and links, as in '12 17'");
-    }
+    boolean mayCount = counted || graph.isOnTrial();
+    DeclaredCounts above = mayCount ? DeclaredCounts.above(heading.sample()) : null;
+    CountsRow counts = mayCount && above == null ? CountsRow.of(heading.sample()) : null;
     if (counts != null && (counted || counts.isSure())) {
       readCounted(graph, counts);
     } else {
@@ -59,16 +57,37 @@ final class EdgeListFormat extends PlainFormat {
       if (heading.doubtful().stream().anyMatch(graph.ids()::contains)) {
         graph.restart();
         heading = Heading.find(graph, false);
+        above = mayCount ? DeclaredCounts.above(heading.sample()) : null;
         rows = read(graph, heading, false);
       }
       if (counts != null && counts.isBorneOut(graph, rows.rows())) {
         graph.restart();
         readCounted(graph, counts);
-      } else if (heading.sample().header().isEmpty()) {
-        doubtFirstRow(graph, heading.sample());
+      } else if (above != null && above.apply(graph, rows.rows())) {
+        graph.format(COUNTED.name());
+      } else if (counted) {
+        throw graph
+            .file()
+            .error("the first row is not the numbers of nodes and links, as in '12 17'");
+      } else {
+        noteHeading(graph, heading, above);
       }
     }
     Spellings.reconcile(graph);
+  }
+
+  private static void noteHeading(Graph graph, Heading heading, @Nullable DeclaredCounts above) {
+    if (above != null) {
+      graph.note(
+          "skipped line "
+              + above.line()
+              + " as a title, since it is no count of the nodes or links");
+    } else if (!heading.note().isEmpty()) {
+      graph.note(heading.note());
+    }
+    if (heading.sample().header().isEmpty()) {
+      doubtFirstRow(graph, heading.sample());
+    }
   }
 
   private static void readCounted(Graph graph, CountsRow counts) {

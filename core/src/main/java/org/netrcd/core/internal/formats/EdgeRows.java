@@ -1,6 +1,5 @@
 package org.netrcd.core.internal.formats;
 
-import org.netrcd.core.internal.io.LocalNumbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,9 +9,9 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.netrcd.core.InputException;
 import org.netrcd.core.Setting;
 import org.netrcd.core.internal.io.Decimals;
+import org.netrcd.core.internal.io.LocalNumbers;
 import org.netrcd.core.internal.io.Sample;
 import org.netrcd.core.internal.io.Sample.Row;
 import org.netrcd.core.internal.io.Table;
@@ -116,7 +115,9 @@ final class EdgeRows {
     findMarkColumn();
   }
 
-  /** Markers are looked for in the weight, or else in the cost that is named, or else in a length. */
+  /**
+   * Markers are looked for in the weight, or else in the cost that is named, or else in a length.
+   */
   private void findMarkColumn() {
     int cost = -1;
     for (Map.Entry<LinkQuantity, Integer> entry : named.entrySet()) {
@@ -127,7 +128,8 @@ final class EdgeRows {
       markColumn = weightColumn == cost ? -1 : weightColumn;
     } else if (cost < 0) {
       for (int column = header.size() - 1; column >= 0; column--) {
-        if (!ends.holds(column) && LENGTHS.matcher(EdgeHeaders.plain(header.get(column))).matches()) {
+        if (!ends.holds(column)
+            && LENGTHS.matcher(EdgeHeaders.plain(header.get(column))).matches()) {
           markColumn = column;
         }
       }
@@ -174,9 +176,6 @@ final class EdgeRows {
     }
     addMarkedLinks();
     checkHeader();
-    if (!heading.note().isEmpty()) {
-      graph.note(heading.note());
-    }
     boolean ignored = attributes.roles().containsValue(LinkAttributes.IGNORED);
     if (extraCells && (ignored || !attributes.isUsed())) {
       graph.note("ignored the columns other than a link's two ends, such as weights");

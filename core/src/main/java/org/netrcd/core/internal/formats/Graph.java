@@ -1,8 +1,8 @@
 package org.netrcd.core.internal.formats;
 
-import java.util.BitSet;
 import java.io.Reader;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -11,11 +11,14 @@ import org.netrcd.core.GraphFile;
 import org.netrcd.core.GraphFormat;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
+import org.netrcd.core.internal.io.Cells;
 import org.netrcd.core.internal.io.Ids;
 import org.netrcd.core.internal.io.InputFile;
 import org.netrcd.core.internal.io.Limits;
+import org.netrcd.core.internal.io.Lines;
 import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.io.Sample;
+import org.netrcd.core.internal.io.TextRows;
 import org.netrcd.core.internal.power.PowerCase;
 
 /** A graph as a file gives it, with repeats and loops, and the line where each node first shows. */
@@ -78,7 +81,9 @@ public final class Graph implements GraphFile {
   void finish() {
     BitSet dropped = attributes.finish(this);
     int kept = dropped.isEmpty() ? links() : dropped.nextSetBit(0);
-    for (int link = dropped.nextClearBit(kept); link < links(); link = dropped.nextClearBit(link + 1)) {
+    for (int link = dropped.nextClearBit(kept);
+        link < links();
+        link = dropped.nextClearBit(link + 1)) {
       System.arraycopy(ends, 2 * link, ends, 2 * kept, 2);
       attributes.move(link, kept++);
     }
@@ -128,12 +133,20 @@ public final class Graph implements GraphFile {
     return sample;
   }
 
+  /** Returns the file's rows, cut as those of its sample are. */
+  TextRows rows() {
+    return new TextRows(new Lines(file), new Cells(sample().separator(), true), "#%");
+  }
+
   /** Returns whether the format is being tried, with neither the user nor the name to vouch. */
   boolean isOnTrial() {
     return onTrial;
   }
 
-  /** Records that the file checks itself under this reading, beyond what chance would give. */
+  /**
+   * Records that the file checks itself under this reading, beyond what chance would give. No other
+   * reading is then tried, even if this one ends in a refusal.
+   */
   void confirm() {
     confirmed = true;
   }

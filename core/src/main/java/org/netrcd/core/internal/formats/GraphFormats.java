@@ -18,7 +18,8 @@ import org.netrcd.core.internal.io.Messages;
 public final class GraphFormats {
   public static final String NAMES =
       "edges, counted-edges, edge-columns, matrix, bracketed-matrix, incidence, adjacency-list,"
-          + " neighbours, metis, matrix-market, graphml, gml, gexf, json, dot, pajek, dimacs, sndlib, tgf, sif or matpower";
+          + " neighbours, metis, mesh, polygons, matrix-market, graphml, gml, gexf, json,"
+          + " python, dot, pajek, dimacs, sndlib, g2o, tgf, sif or matpower";
 
   /** DOT and JSON come before GML, whose mark they can hold. */
   private static final List<GraphFormat> FORMATS =
@@ -28,16 +29,20 @@ public final class GraphFormats {
           new MatrixMarketFormat(),
           new MatpowerFormat(),
           new BracketedMatrixFormat(),
+          new PythonListFormat(),
           new JsonFormat(),
           new DotFormat(),
           new GmlFormat(),
           new PajekFormat(),
           new DimacsFormat(),
           new SndlibFormat(),
+          new PoseGraphFormat(),
           new SifFormat(),
           new DenseMatrixFormat(),
           new IncidenceFormat(),
           new MetisFormat(),
+          MeshFormat.NODAL,
+          MeshFormat.SIDES,
           new NeighboursFormat(),
           new EdgeColumnsFormat(),
           new TgfFormat(),
@@ -82,7 +87,7 @@ public final class GraphFormats {
             ? new Trial(file, settings).decide(formats)
             : new Graph(file, settings).readAs(format);
     file.release();
-    if (!settings.ends().isEmpty() && !graph.isEdgeTable()) {
+    if (!settings.ends().isEmpty() && !graph.isEdgeTable() && !(format instanceof JsonFormat)) {
       throw file.error(
           file.setting(Setting.ENDS)
               + " names columns of an edge table, but this file's format is "

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.netrcd.core.InputException;
+import org.netrcd.core.Setting;
 import org.netrcd.core.internal.io.Cells;
 import org.netrcd.core.internal.io.Decimals;
 import org.netrcd.core.internal.io.Lines;
+import org.netrcd.core.internal.io.LocalNumbers;
 import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.io.Sample;
 import org.netrcd.core.internal.io.Sample.Row;
@@ -17,9 +20,16 @@ final class Grid {
   /** Fewer distinct whole numbers in a first row could be chance; so many are labels. */
   private static final int SURELY_LABELS = 10;
 
-  private final List<String> columnLabels;
+  private final List<String> columnLabels = new ArrayList<>();
   private final List<String> rowLabels = new ArrayList<>();
   private final List<Long> lines = new ArrayList<>();
+  private final LocalNumbers numbers;
+  private final Cells cells;
+  private final NoLink noLink;
+
+  /** The refusal of a row that is one cell short, which only a last row of totals may be. */
+  private @Nullable InputException shortRow;
+
   private int width;
   private int[] places = new int[16];
   private double[] values = new double[8];
@@ -44,17 +54,26 @@ final class Grid {
 
   /** Returns a cell's value: 0 where it stands for no link, and NaN where it is no value. */
   static double value(String text) {
-    if (Words.isMissing(text) || text.equalsIgnoreCase("false")) {
+    if (Words.isMissing(text) || text.equalsIgnoreCase("false") || text.equalsIgnoreCase("no")) {
       return 0;
     }
-    return text.equalsIgnoreCase("true") ? 1 : Decimals.parseAnyStyle(text);
+    if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("yes")) {
+      return 1;
+    }
+    double plain = Decimals.parseAnyStyle(text);
+    return Double.isNaN(plain) ? new LocalNumbers(',').parse(text, 0, 0) : plain;
   }
 
   static boolean isValue(String text) {
     return !Double.isNaN(value(text));
   }
 
-  Grid(Graph graph) {
+  /**
+   * Reads the grid.
+   *
+   * @param hasMargins whether a row or column that sums the others is left out
+   */
+  Grid(Graph graph, boolean hasMargins) {
     Sample sample = graph.sample();
     List<Row> body = body(sample);
     if (body.isEmpty()) {
@@ -63,20 +82,20 @@ final class Grid {
     boolean headed = body.size() > 1 && isHeader(body, sample.isWhole());
     List<Row> data = body.subList(headed ? 1 : 0, body.size());
     boolean labelled = hasRowLabels(headed ? body.get(0) : null, data, sample.isWhole());
-    TextRows rows =
-        new TextRows(new Lines(graph.file()), new Cells(sample.separator(), true), "#%");
-    List<String> header = new ArrayList<>();
+    noLink = graph.attributes().noLink();
+    numbers = new LocalNumbers(sample.separator());
+    numbers.survey(
+        data.stream().flatMap(row -> row.cells().stream().skip(labelled ? 1 : 0)).toList());
+    graph.attributes().readNumbersAs(numbers);
+    cells = new Cells(sample.separator(), true);
+    TextRows rows = new TextRows(new Lines(graph.file()), cells, "#%");
     // Empty cells at the end are zeros, but for the one that a closing separator leaves.
     int skipped = labelled ? 1 : 0;
     width =
         Math.max(widest(data), Math.min(data.get(0).written(), data.size() + skipped)) - skipped;
     while (rows.next()) {
       if (headed && rows.line() == body.get(0).line()) {
-        int corner = labelled && (rows.isEmpty(0) || rows.count() >= widest(data)) ? 1 : 0;
-        for (int cell = corner; cell < rows.count(); cell++) {
-          header.add(rows.text(cell));
-        }
-        width = header.size();
+        readHeader(rows, labelled, data);
       } else if (rows.line() >= data.get(0).line()) {
         width =
             lines.isEmpty() && !headed && !sample.isWhole()
@@ -85,7 +104,54 @@ final class Grid {
         readRow(graph, rows, skipped);
       }
     }
-    columnLabels = header;
+    Margins margins = hasMargins ? Margins.of(this) : Margins.NONE;
+    if (shortRow != null && margins.row() != height() - 1) {
+      throw shortRow;
+    }
+    if (!margins.equals(Margins.NONE)) {
+      leaveOut(margins);
+      graph.note("left out " + margins.describe() + " as a margin with the totals of the others");
+    }
+  }
+
+  /** The header may lack a cell above the row labels, as in R, or one above a column of totals. */
+  private void readHeader(TextRows rows, boolean labelled, List<Row> data) {
+    String firstLabel = data.get(0).cell(0);
+    boolean hasCorner =
+        rows.isEmpty(0)
+            || rows.count() >= widest(data)
+            || (rows.text(1).equals(firstLabel) && !rows.text(0).equals(firstLabel));
+    for (int cell = labelled && hasCorner ? 1 : 0; cell < rows.count(); cell++) {
+      columnLabels.add(rows.text(cell));
+    }
+    if (columnLabels.size() + (labelled ? 2 : 1) == widest(data) && hasCorner) {
+      columnLabels.add("");
+    }
+    width = columnLabels.size();
+  }
+
+  private void leaveOut(Margins margins) {
+    int kept = 0;
+    for (int entry = 0; entry < count; entry++) {
+      int row = row(entry);
+      int column = column(entry);
+      if (row != margins.row() && column != margins.column()) {
+        places[2 * kept] = margins.row() == 0 ? row - 1 : row;
+        places[2 * kept + 1] = margins.column() == 0 ? column - 1 : column;
+        values[kept++] = values[entry];
+      }
+    }
+    count = kept;
+    width -= margins.column() < 0 ? 0 : 1;
+    remove(lines, margins.row());
+    remove(rowLabels, margins.row());
+    remove(columnLabels, margins.column());
+  }
+
+  private static void remove(List<?> list, int at) {
+    if (at >= 0 && at < list.size()) {
+      list.remove(at);
+    }
   }
 
   private static int widest(List<Row> rows) {
@@ -145,14 +211,30 @@ final class Grid {
     if (first > 0) {
       rowLabels.add(rows.text(0));
     }
+    if (shortRow != null) {
+      throw shortRow;
+    }
     if (rows.count() - first > width || rows.written() - first < width) {
-      throw rows.error("the row has " + (rows.count() - first) + " entries, not " + width);
+      shortRow = rows.error("the row has " + (rows.count() - first) + " entries, not " + width);
+      if (rows.written() - first != width - 1) {
+        throw shortRow;
+      }
     }
     for (int cell = first; cell < rows.count(); cell++) {
-      double value = rows.number(cell);
-      value = Double.isNaN(value) ? value(rows.text(cell)) : value;
+      double value = rows.isEmpty(cell) ? 0 : entry(rows, cell);
+      boolean diagonal =
+          first > 0
+              && !columnLabels.isEmpty()
+              && Double.isNaN(value)
+              && rows.text(0).equals(columnLabels.get(cell - first));
+      if (diagonal) {
+        continue;
+      }
       if (Double.isNaN(value)) {
-        throw rows.error(Messages.quoted(rows.text(cell)) + " is not a number");
+        throw rows.error(
+            Messages.quoted(rows.text(cell))
+                + " is not a number; if it stands for no link, give "
+                + graph.file().setting(Setting.NO_LINK, Messages.shown(rows.text(cell))));
       }
       if (value != 0) {
         graph.requireRoom(width, count + 1L, rows.line());
@@ -160,6 +242,14 @@ final class Grid {
       }
     }
     lines.add(rows.line());
+  }
+
+  private double entry(TextRows rows, int cell) {
+    double number = numbers.parse(cells.chars(), cells.from(cell), cells.to(cell), rows.line(), 0);
+    if (!Double.isNaN(number)) {
+      return number;
+    }
+    return noLink.isOfWeights() && noLink.matches(rows.text(cell)) ? 0 : value(rows.text(cell));
   }
 
   private void add(int column, double value) {
@@ -209,10 +299,7 @@ final class Grid {
     return lines.get(row);
   }
 
-  /** Returns the value across the diagonal from an entry. */
-  double mirrorOf(int entry) {
-    int row = places[2 * entry + 1];
-    int column = places[2 * entry];
+  double valueAt(int row, int column) {
     int low = 0;
     int high = count;
     while (low < high) {

@@ -69,7 +69,9 @@ record Heading(Sample sample, @Nullable Ends ends, List<String> doubtful, String
       return new Heading(sample, null, List.of(), "");
     }
     int titles = 0;
-    while (titles < rows.size() && rows.get(titles).width() == 1) {
+    while (titles < rows.size()
+        && (rows.get(titles).width() == 1
+            || DeclaredCounts.isSpelledOut(sample.lines().get(rows.get(titles).line() - 1)))) {
       titles++;
     }
     if (titles > MOST_ROWS || 2 * titles > rows.size() || rows.isEmpty()) {
@@ -107,7 +109,8 @@ record Heading(Sample sample, @Nullable Ends ends, List<String> doubtful, String
     if (comment != null && comment.width() > 2 && comment.width() == first.width()) {
       Ends ends = EdgeHeaders.likely(comment.cells());
       boolean wanted =
-          graph.attributes().named().stream().anyMatch(q -> comment.cells().stream().anyMatch(q::isNamed));
+          graph.attributes().named().stream()
+              .anyMatch(q -> comment.cells().stream().anyMatch(q::isNamed));
       if (ends != null ? ends.target() == ends.source() + 1 : wanted) {
         return new Heading(sample.withHeaderAt(comment.line(), false), ends, List.of(), "");
       }

@@ -39,7 +39,7 @@ final class IncidenceFormat extends PlainFormat {
 
   @Override
   void parse(Graph graph) {
-    Grid grid = new Grid(graph);
+    Grid grid = new Grid(graph, false);
     int[] ends = ends(grid, true);
     boolean byColumn = ends != null;
     ends = byColumn ? ends : ends(grid, false);

@@ -175,7 +175,15 @@ final class LinkAttributes {
 
   /** Returns the refusal of a link, or of a header, that lacks a quantity. */
   InputException missing(LinkQuantity quantity, long line) {
-    return file.error(line, lacking(quantity.name(), quantity.setting()));
+    boolean elsewhere = roles.containsValue(quantity.role());
+    return file.error(
+        line,
+        elsewhere
+            ? "this link has no "
+                + Messages.quoted(quantity.name())
+                + " for "
+                + file.setting(quantity.setting())
+            : lacking(quantity.name(), quantity.setting()));
   }
 
   private String lacking(String name, Setting setting) {
@@ -220,7 +228,9 @@ final class LinkAttributes {
         defaultWeights++;
       }
       String unreadable = quantity.keep(link, numbers, line);
-      if (quantity.setting() == Setting.LINK_COST && Double.isNaN(mark) && markText == null) {
+      if (quantity.setting() == Setting.LINK_COST
+          && ((Double.isNaN(mark) && markText == null)
+              || markers.isGiven(quantity.of(link), unreadable))) {
         mark = unreadable == null ? quantity.of(link) : Double.NaN;
         markText = unreadable;
       }
@@ -235,14 +245,11 @@ final class LinkAttributes {
     if (status.lacksGiven()) {
       throw file.error(lacking(noLink.attribute(), Setting.NO_LINK));
     }
-    LocalNumbers.Doubt doubt = numbers.unsettled();
-    if (doubt != null) {
-      throw file.error(doubt.line(), Messages.quoted(named.get(doubt.column()).name()), doubt.cause());
-    }
     BitSet dropped = new BitSet();
     status.finish(graph.links(), dropped);
     markers.finish(graph, dropped);
     if (isNamed()) {
+      settleNumbers();
       BitSet kept = new BitSet();
       for (int link = 0; link < graph.links(); link++) {
         kept.set(link, !dropped.get(link) && graph.end(link, 0) != graph.end(link, 1));
@@ -250,9 +257,23 @@ final class LinkAttributes {
       named.forEach(quantity -> quantity.finish(kept, lines, line -> missing(quantity, line)));
     }
     if (defaultWeights > 0) {
-      file.note("took the format's default weight, 1, for " + Messages.count(defaultWeights, "link"));
+      file.note(
+          "took the format's default weight, 1, for " + Messages.count(defaultWeights, "link"));
     }
     return dropped;
+  }
+
+  private void settleNumbers() {
+    LocalNumbers.Doubt doubt = numbers.unsettled();
+    if (doubt != null) {
+      String column = Messages.quoted(named.get(doubt.column()).name());
+      throw file.error(doubt.line(), column, doubt.cause());
+    }
+    String grouped = numbers.inferredGrouping();
+    if (grouped != null) {
+      file.note(
+          "took the mark in numbers such as " + Messages.quoted(grouped) + " to group thousands");
+    }
   }
 
   /** Gives a link the quantities of a later one, as the links between them are dropped. */

@@ -32,13 +32,14 @@ final class LinkQuantity {
       Pattern.compile("(\\p{Sc}?)\\h?([-+.\\d].{0,40}?)\\h?([%\\p{L}\\p{Sc}][\\p{L}/.]{0,12})?");
 
   /** How the user turns a loss or a percentage into a reliability: 1-NAME, NAME/100 or both. */
-  private static final Pattern FORMULA = Pattern.compile("(1 ?- ?)?(.+?)( ?/ ?100)?", Pattern.DOTALL);
+  private static final Pattern FORMULA =
+      Pattern.compile("(1 ?- ?)?(.+?)( ?/ ?100)?", Pattern.DOTALL);
 
   private static final String PERCENT = "%|pct|perc|prozent";
   private static final String LOSS =
       "loss|lost|drop|fail|error|outage|unavail|unreliab|down_?time|^(?:p_?)?(?:err|plr|per|ber)$";
   private static final String SUCCESS =
-      "(?<!un)(?:reliab|avail|success)|uptime|deliver|free|less|minus|^1 ?-|(?<![a-z])no[nt]?[-_ ]";
+      "(?<!un)(?:reliab|avail|success)|uptime|deliver|free|lossless|minus|^1 ?-|(?<![a-z])no[nt]?[-_ ]";
 
   private final InputFile file;
   private final Setting setting;
@@ -115,7 +116,8 @@ final class LinkQuantity {
 
   /** Case counts only where it tells two attributes apart. */
   void offer(String attribute, String text) {
-    if (!text.isBlank() && (attribute.equals(name) || (attribute.equalsIgnoreCase(name) && !isSet()))) {
+    if (!text.isBlank()
+        && (attribute.equals(name) || (attribute.equalsIgnoreCase(name) && !isSet()))) {
       set(text);
     }
   }
@@ -222,7 +224,7 @@ final class LinkQuantity {
     if (loss && (most > 1 || links.stream().anyMatch(link -> values[link] < 0.5))) {
       throw file.error(lines[links.nextSetBit(0)], advice);
     }
-    if (loss || !nameHas(SUCCESS)) {
+    if (nameHas(LOSS) || !nameHas(SUCCESS)) {
       file.note(advice);
     }
   }
@@ -239,11 +241,13 @@ final class LinkQuantity {
             : text == null ? "no number" : text.isEmpty() ? "empty" : Messages.quoted(text);
     String advice = "";
     if (!isCost && likePercent) {
-      advice = "; if that is in per cent, give " + file.setting(setting, Messages.shown(given) + "/100");
+      advice =
+          "; if that is in per cent, give " + file.setting(setting, Messages.shown(given) + "/100");
     } else if (text != null && !text.isEmpty() && Character.isDigit(text.charAt(0))) {
       advice = isCost ? "; write one number, with at most one unit" : "; its only unit can be %";
     } else if (isCost && (text != null || Double.isFinite(read))) {
-      String value = Messages.shown(name + "=" + (text == null ? read : text));
+      String value =
+          Messages.shown(text == null ? String.valueOf(read) : text.isEmpty() ? name + "=" : text);
       advice = "; if that stands for no link, give " + file.setting(Setting.NO_LINK, value);
     }
     return file.error(

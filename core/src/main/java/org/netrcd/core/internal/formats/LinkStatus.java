@@ -53,7 +53,12 @@ final class LinkStatus {
       firstLeftOut = leftOut == 0 && !off ? LinkGroup.place(name, text, line) : firstLeftOut;
       off = true;
     } else if (reading == Reading.UNCLEAR) {
-      firstUnclear = unclear++ == 0 ? LinkGroup.place(name, text, line) : firstUnclear;
+      if (unclear++ == 0) {
+        firstUnclear =
+            LinkGroup.place(name, text, line)
+                + "; to leave such links out, give "
+                + leavingOut(name, text);
+      }
     } else if (reading != Reading.ON && !(named && settlesPositions(flag))) {
       position = new Position(reading == Reading.OPEN ? open : closed, name, text);
     }
@@ -92,9 +97,7 @@ final class LinkStatus {
           "kept "
               + Messages.count(unclear, "link")
               + " whose status is neither on nor off: "
-              + firstUnclear
-              + "; to leave such links out, give "
-              + file.setting(Setting.NO_LINK, "NAME=VALUE"));
+              + firstUnclear);
     }
     boolean likeRoads = closedIsOff(links);
     LinkGroup out = likeRoads ? closed : open;
@@ -134,7 +137,11 @@ final class LinkStatus {
   }
 
   private String leavingOut(LinkGroup group) {
-    return file.setting(Setting.NO_LINK, Messages.shown(group.attribute() + "=" + group.value()));
+    return leavingOut(group.attribute(), group.value());
+  }
+
+  private String leavingOut(String name, String text) {
+    return file.setting(Setting.NO_LINK, Messages.shown(name + "=" + text));
   }
 
   private void noteLeftOut(long count, String place) {

@@ -26,7 +26,13 @@ final class Lookalikes {
     {"a TSPLIB file", "edge_weight_type", "node_coord_section"},
     {"a TNTP file", "<number of nodes>"},
     {"a SteinLib file", "33d32945"},
-    {"a Python list", "[("},
+    {
+      "a mesh that is not in the format of METIS",
+      "meshversionformatted",
+      "mfem mesh",
+      "$meshformat"
+    },
+    {"a pose graph that is not in the format of g2o", "odometry 0 1 "},
     {"a graph6 file", ">>graph6<<", ">>sparse6<<"},
   };
 
@@ -93,8 +99,13 @@ final class Lookalikes {
     if (sample.rows().size() > 1 && isMultilineList(sample)) {
       return "NetworkX's multiline adjacency list";
     }
-    if (sample.lines().get(sample.rows().get(0).line() - 1).replace(" ", "").contains("=[")) {
+    String start = sample.lines().get(sample.rows().get(0).line() - 1).replace(" ", "");
+    if (start.contains("=[")) {
       return "a matrix in MATLAB or Python code";
+    }
+    if (start.matches("(?:\\w+=)?(?:\\{|\\{[^{}]+:.*|\\[\\(.*)")
+        || (start.startsWith("((") && sample.rows().get(0).width() == 1)) {
+      return "a Python dictionary or other Python";
     }
     if (isLgl(sample)) {
       return EXTENSIONS.get("lgl");

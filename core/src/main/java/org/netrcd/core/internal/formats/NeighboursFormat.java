@@ -1,8 +1,6 @@
 package org.netrcd.core.internal.formats;
 
 import java.util.List;
-import org.netrcd.core.internal.io.Cells;
-import org.netrcd.core.internal.io.Lines;
 import org.netrcd.core.internal.io.Sample;
 import org.netrcd.core.internal.io.Sample.Row;
 import org.netrcd.core.internal.io.TextRows;
@@ -53,7 +51,7 @@ final class NeighboursFormat extends PlainFormat {
     graph.file().mark();
     long n = 0;
     int base = 1;
-    for (TextRows rows = rows(graph); rows.next(); n++) {
+    for (TextRows rows = graph.rows(); rows.next(); n++) {
       for (int cell = 0; cell < rows.count(); cell++) {
         base = !rows.isEmpty(cell) && rows.whole(cell) == 0 ? 0 : base;
       }
@@ -63,7 +61,7 @@ final class NeighboursFormat extends PlainFormat {
     for (long node = 0; node < n; node++) {
       graph.node(String.valueOf(node + base), 1);
     }
-    TextRows rows = rows(graph);
+    TextRows rows = graph.rows();
     for (int node = 0; rows.next(); node++) {
       for (int cell = 0; cell < rows.count(); cell++) {
         if (!rows.isEmpty(cell)) {
@@ -79,9 +77,5 @@ final class NeighboursFormat extends PlainFormat {
       throw graph.file().error("not every link is listed once at each of its ends");
     }
     graph.confirm();
-  }
-
-  private static TextRows rows(Graph graph) {
-    return new TextRows(new Lines(graph.file()), new Cells(graph.sample().separator(), true), "#%");
   }
 }

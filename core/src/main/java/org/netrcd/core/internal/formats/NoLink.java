@@ -16,7 +16,8 @@ record NoLink(String attribute, String value) {
   static NoLink of(@Nullable String setting) {
     String text = setting == null ? "" : setting;
     int sign = text.lastIndexOf('=');
-    return new NoLink(text.substring(0, Math.max(0, sign)).strip(), text.substring(sign + 1).strip());
+    return new NoLink(
+        text.substring(0, Math.max(0, sign)).strip(), text.substring(sign + 1).strip());
   }
 
   boolean isOfWeights() {

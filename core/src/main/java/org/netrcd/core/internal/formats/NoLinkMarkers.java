@@ -2,6 +2,7 @@ package org.netrcd.core.internal.formats;
 
 import java.math.BigDecimal;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Setting;
 import org.netrcd.core.internal.io.InputFile;
 import org.netrcd.core.internal.io.Messages;
@@ -45,6 +46,11 @@ final class NoLinkMarkers {
   /** Says that the weights measure a link's strength, so that 0 may stand for none. */
   void watchZeros() {
     zeroMayMark = true;
+  }
+
+  /** Returns whether the user has named this number, or else this text, as the marker. */
+  boolean isGiven(double weight, @Nullable String text) {
+    return given.isOfWeights() && (text == null ? weight == givenNumber : given.matches(text));
   }
 
   void see(int link, double weight, long line) {
@@ -93,9 +99,9 @@ final class NoLinkMarkers {
     // A round 1000 far above the rest, or a 999 that is just the largest, may be a real weight.
     boolean oddlyHigh =
         nextLargest > 0
-            && 10L * peaks.size() >= graph.links()
+            && peaks.size() >= Math.max(2, graph.links() / 10)
             && largest >= 99
-            && (largest >= 10 * nextLargest || isNines(largest));
+            && (largest > 10 * nextLargest || isNines(largest));
     if (!(zeros.size() > 0 || gapped || low || high || oddlyHigh)) {
       return;
     }
@@ -148,7 +154,8 @@ final class NoLinkMarkers {
               + file.setting(Setting.NO_LINK, NoLink.NONE));
     } else {
       String value = weight.isEmpty() ? "NAME=" : Messages.shown(weight);
-      String advice = "; if that is a marker for no link, give " + file.setting(Setting.NO_LINK, value);
+      String advice =
+          "; if that is a marker for no link, give " + file.setting(Setting.NO_LINK, value);
       file.note("kept " + describe(group, weight) + advice);
     }
   }

@@ -21,7 +21,12 @@ public enum ServiceFlag {
   /** True means open. */
   OPEN,
   /** A bare {@code state}, which may as well be a region: only words such as "down" count. */
-  STATE;
+  STATE,
+  /**
+   * A bare {@code down} or {@code outage}, which may as well be a rate: only a word for true
+   * counts.
+   */
+  OUTAGE;
 
   /** What a flag's value says. A closed switch is in service, and a closed road is not. */
   public enum Reading {
@@ -32,7 +37,7 @@ public enum ServiceFlag {
     UNCLEAR
   }
 
-  private static final Set<String> YES = words("true t yes y on wahr vrai ja oui");
+  private static final Set<String> YES = words("true t yes y x on wahr vrai ja oui");
   private static final Set<String> NO = words("false f no n off falsch faux nein non");
 
   /** These words serve both as a flag's name and as a status. */
@@ -46,9 +51,7 @@ public enum ServiceFlag {
           "outofservice notinservice outserv oos inactive disabled disable offline disconnected"
               + " unavailable failed faulted broken blocked removed deleted retired decommissioned");
 
-  /** As names these need an "is": a bare {@code down} or {@code outage} may hold a rate. */
   private static final Set<String> UP = words("on in up ok live");
-
   private static final Set<String> DOWN = words("off out down outage dead");
 
   /** Matches names such as is_active, branch_status and link_is_up, without their punctuation. */
@@ -72,17 +75,19 @@ public enum ServiceFlag {
       return null;
     }
     String word = parts.group(5);
-    boolean asked = parts.group(1) != null || parts.group(4) != null;
+    boolean bare = parts.start(5) == 0;
     boolean ofSwitch = parts.group(2) != null;
     return switch (word) {
       case "status" -> ofSwitch ? SWITCH : WORKING;
       case "state" -> ofSwitch ? SWITCH : parts.group(3) != null ? WORKING : STATE;
       case "closed" -> ofSwitch ? SWITCH : CLOSED;
       case "open" -> ofSwitch ? FAILED : OPEN;
+      case "in", "out", "ok" ->
+          parts.group(1) == null ? null : UP.contains(word) ? WORKING : FAILED;
       default ->
-          IN_SERVICE.contains(word) || (asked && UP.contains(word))
+          IN_SERVICE.contains(word) || UP.contains(word)
               ? WORKING
-              : OUT_OF_SERVICE.contains(word) || (asked && DOWN.contains(word)) ? FAILED : null;
+              : bare && DOWN.contains(word) ? OUTAGE : FAILED;
     };
   }
 
@@ -91,8 +96,8 @@ public enum ServiceFlag {
     double number = Decimals.parse(text.replace(";", "").strip().replace(',', '.'));
     String word = Double.isNaN(number) ? EdgeHeaders.plain(text) : "";
     boolean off = OUT_OF_SERVICE.contains(word) || DOWN.contains(word);
-    if (this == STATE) {
-      return off ? Reading.OFF : Reading.ON;
+    if (this == STATE || this == OUTAGE) {
+      return (this == STATE ? off : YES.contains(word)) ? Reading.OFF : Reading.ON;
     }
     boolean positive = this == WORKING || this == SWITCH;
     boolean yes = number == 1 || (positive && number > 0) || YES.contains(word);

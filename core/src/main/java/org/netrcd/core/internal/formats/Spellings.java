@@ -46,7 +46,7 @@ public final class Spellings {
 
   /** Among numbers, R's NA is a missing end, and would join all the links that lack one. */
   private static void refuseGaps(Graph graph) {
-    for (String gap : List.of("NA", "NaN", "nan", "None", "null", "NULL")) {
+    for (String gap : List.of("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "None", "null", "NULL")) {
       int node = graph.ids().indexOf(gap);
       if (node >= 0 && Words.all(graph.ids(), id -> id.equals(gap) || Decimals.isNumber(id))) {
         throw graph.error(

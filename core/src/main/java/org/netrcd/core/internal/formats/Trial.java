@@ -33,7 +33,7 @@ final class Trial {
 
   Graph decide(List<GraphFormat> formats) {
     if (!settings.ends().isEmpty()) {
-      return read(EdgeListFormat.PLAIN, true);
+      return read(EdgeListFormat.PLAIN);
     }
     boolean headed = sample.withHeader(EdgeHeaders::isSure) != null;
     if (!headed) {
@@ -76,9 +76,9 @@ final class Trial {
     PlainFormat first = readings.keySet().iterator().next();
     if (readings.size() == 1) {
       // The file holds the notes of the latest reading alone.
-      return announced(first, last != null ? last : read(first, true));
+      return announced(first, last != null ? last : read(first));
     }
-    Graph one = read(first, true);
+    Graph one = read(first);
     if (readings.values().stream().allMatch(one::hasSameLinks)) {
       return one;
     }
@@ -102,15 +102,20 @@ final class Trial {
     return graph;
   }
 
-  private Graph read(PlainFormat format, boolean onTrial) {
+  private Graph read(PlainFormat format) {
     file.rewind();
-    return new Graph(file, settings, sample, onTrial).readAs(format);
+    return new Graph(file, settings, sample, true).readAs(format);
   }
 
   private @Nullable Graph tryTo(PlainFormat format, boolean onTrial) {
+    file.rewind();
+    Graph graph = new Graph(file, settings, sample, onTrial);
     try {
-      return read(format, onTrial);
+      return graph.readAs(format);
     } catch (InputException e) {
+      if (graph.isConfirmed()) {
+        throw e;
+      }
       refusals.put(format, e);
       return null;
     }

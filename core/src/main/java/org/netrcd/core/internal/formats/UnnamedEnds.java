@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.netrcd.core.Setting;
 import org.netrcd.core.internal.io.Cells;
 import org.netrcd.core.internal.io.Decimals;
@@ -307,6 +308,16 @@ final class UnnamedEnds {
 
   /** The first columns of a matrix are few values with many loops, or fractions. */
   private static void refuseMatrix(Graph graph, Ends ends, List<Row> rows, int width) {
+    if (rows.size() == width
+        && width > 3
+        && isSymmetric(rows)
+        && !rows.stream().allMatch(row -> Words.all(row.cells(), Grid::isValue))) {
+      throw graph.error(
+          rows.get(0).line(),
+          "the cells are symmetric like a matrix's entries, but one is not a number; write 0 for no"
+              + " link, or name the ends with "
+              + graph.file().setting(Setting.ENDS));
+    }
     Set<String> loops = new HashSet<>();
     boolean signs = true;
     boolean many = rows.size() > 2 || (rows.size() > 1 && width > 3);
@@ -337,6 +348,11 @@ final class UnnamedEnds {
               + " numbers, of which the first two look like a matrix's entries and not like nodes; name the ends with "
               + graph.file().setting(Setting.ENDS));
     }
+  }
+
+  private static boolean isSymmetric(List<Row> rows) {
+    return IntStream.range(0, rows.size())
+        .allMatch(k -> Words.column(rows, k).equals(rows.get(k).cells()));
   }
 
   private static boolean isFraction(double value) {

@@ -15,7 +15,20 @@ final class Words {
   private static final int MOST_DIGITS = 18;
   private static final Set<String> MISSING =
       Set.of(
-          "", "na", "n/a", "#n/a", "nan", "none", "null", "inf", "+inf", "-inf", "infinity", "\u221e");
+          "",
+          ".",
+          "?",
+          "na",
+          "n/a",
+          "#n/a",
+          "nan",
+          "none",
+          "null",
+          "inf",
+          "+inf",
+          "-inf",
+          "infinity",
+          "\u221e");
 
   private Words() {}
 

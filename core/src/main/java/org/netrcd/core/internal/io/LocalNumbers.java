@@ -28,6 +28,7 @@ public final class LocalNumbers {
   private char grouping;
 
   private @Nullable Doubt firstGrouped;
+  private @Nullable Doubt inferred;
   private @Nullable Doubt doubtfulPoint;
   private @Nullable Doubt doubtfulComma;
 
@@ -38,28 +39,41 @@ public final class LocalNumbers {
   /**
    * Looks ahead at some values of one quantity for a mark that groups thousands. Besides 1,234.5,
    * that shows in 1,250 beside 870: a program that writes decimals drops the last 0 of the one, or
-   * pads the other.
+   * pads the other. The marker 9,999 shows it too.
    */
   public void survey(List<String> cells) {
     LocalNumbers seen = new LocalNumbers(separator);
     boolean padded = false;
     boolean bare = false;
+    boolean nines = true;
     for (String cell : cells) {
       char[] text = cell.toCharArray();
       if (!Double.isNaN(seen.parse(text, 0, text.length, 0, 0))) {
         int end = text.length;
-        padded |= end > 4 && text[end - 1] == '0' && (text[end - 4] == ',' || text[end - 4] == '.');
+        if (end > 4 && (text[end - 4] == ',' || text[end - 4] == '.')) {
+          padded |= text[end - 1] == '0';
+          nines = nines && cell.matches("9+[,.]999");
+        }
         bare |= end == 3 && Decimals.small(text, 0, end) > 0;
       }
     }
-    Doubt doubt = seen.unsettled();
-    char mark = doubt == null ? seen.grouping : doubt.text().charAt(doubt.text().length() - 4);
-    boolean shown = mark == seen.grouping || (padded && bare);
-    if (shown && ((mark == ',' && !seen.decimalComma) || (mark == '.' && !seen.decimalPoint))) {
+    Doubt doubt =
+        seen.doubtfulComma != null || separator == ',' ? seen.doubtfulComma : seen.doubtfulPoint;
+    char mark = seen.grouping;
+    if (mark == 0 && doubt != null && ((padded && bare) || nines)) {
+      mark = doubt.text().charAt(doubt.text().length() - 4);
+    }
+    if ((mark == ',' && !seen.decimalComma) || (mark == '.' && !seen.decimalPoint)) {
+      inferred = seen.grouping == 0 ? doubt : null;
       grouping = mark;
       decimalPoint |= mark == ',';
       decimalComma |= mark == '.';
     }
+  }
+
+  /** Returns a number such as 1,250 that only the survey's round numbers showed to be grouped. */
+  public @Nullable String inferredGrouping() {
+    return inferred == null ? null : inferred.text();
   }
 
   /** Returns the number, or NaN if the text is not one. */

@@ -70,7 +70,8 @@ public final class Sources {
   }
 
   GraphSettings graphSettings() {
-    return new GraphSettings(format, ends, nodeKey, linkCost, linkReliability, noLink, addedFormats);
+    return new GraphSettings(
+        format, ends, nodeKey, linkCost, linkReliability, noLink, addedFormats);
   }
 
   @Override
