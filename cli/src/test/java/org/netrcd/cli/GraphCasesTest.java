@@ -46,6 +46,17 @@ class GraphCasesTest {
           other-format-as-edge-list-1/neighbours.txt | 10 | 15 | 0.066666667
           other-format-as-edge-list-2/mesh.graph     | 12 | 17 | 0.017229013
           split-node-names-1/grid.edgelist           | 9  | 12 | 0.041666667
+          element-mesh-1/plate.mesh                  | 12 | 23 | 0.01522554
+          json-nested-key-1/net.json                 | 6  | 8  | 0.099111652
+          json-other-keys-1/net.json                 | 6  | 8  | 0.099111652
+          link-flag-1/links.csv                      | 6  | 8  | 0.099111652
+          matrix-dash-1/km.csv                       | 6  | 8  | 0.099111652
+          matrix-margin-1/flows.csv                  | 6  | 8  | 0.099111652
+          no-link-marker-1/costs.csv                 | 6  | 8  | 0.099111652
+          pajek-partition-first-1/pond.paj           | 6  | 8  | 0.099111652
+          pajek-signed-list-1/likes.net              | 6  | 8  | 0.099111652
+          pose-graph-1/loop.g2o                      | 410 | 418 | 1.1214404e-06
+          python-pairs-1/edges.txt                   | 6  | 8  | 0.099111652
           """)
   void theNetworkIsTheFilesOwn(String file, int nodes, int links, double value) {
     Path costs = CASES.resolve(file).resolveSibling("nodes.csv");
@@ -53,6 +64,46 @@ class GraphCasesTest {
     assertEquals(nodes, run.number("nodes"));
     assertEquals(links, run.number("links"));
     assertEquals(value, run.number("value"), 1e-7 * value);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          dot-reopened-1/net.dot               | --link-cost=cost          | 0.0180203
+          dot-strict-1/net.dot                 | --link-cost=cost          | 0.012388957
+          gexf-default-weight-1/net.gexf       | --link-cost=weight        | 0.034473618
+          link-loss-1/links.csv                | --link-reliability=1-loss | 0.093979191
+          link-percent-1/links.csv             | --link-reliability=uptime | 0.093801708
+          link-units-1/links.csv               | --link-cost=delay         | 0.0180203
+          matrix-thousands-1/miles.csv         | --link-cost=weight        | 6.7797625e-05
+          pajek-default-weight-1/roads.net     | --link-cost=weight        | 0.034473618
+          """)
+  void theLinksNumbersAreTheFilesOwn(String file, String option, double value) {
+    assertEquals(value, design(file, option).number("value"), 1e-7 * value);
+  }
+
+  @Test
+  void aMatrixThatIsNotSymmetricIsNoted() {
+    String notes = design("asymmetric-matrix-1/trips.csv").err();
+    assertTrue(notes.contains("not symmetric, as between 'Ashby' and 'Dale' on line 2"), notes);
+  }
+
+  @Test
+  void aCountedNodeWithNoLinkIsANode() {
+    Path file = CASES.resolve("node-count-1/graph.txt");
+    Run run = Run.netrcd("inspect", "--json", "--graph", file).succeeded();
+    assertEquals(7, run.number("nodes"));
+    assertEquals(2, run.number("pieces"));
+  }
+
+  @Test
+  void theOptionInANoteKeepsTheMarkedLinks() {
+    String file = "no-link-marker-1/costs.csv";
+    assertTrue(design(file).err().contains("--no-link none"));
+    assertEquals(15, design(file, "--no-link", "none").number("links"));
+    assertEquals(15, design(file, "--no-link", "-1").number("links"));
   }
 
   private static Run design(String file, String... options) {

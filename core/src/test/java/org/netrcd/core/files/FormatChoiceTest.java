@@ -70,6 +70,19 @@ class FormatChoiceTest extends Samples {
       bracketed-matrix | [[ 2. -1. -1.~ 0.]~ [-1.  2. -1.  0.]~ [-1. -1.  3. -1.]~ [ 0.  0. -1.  1.]]
       bracketed-matrix | A = [~0 1 1 0; 1 0 1 0~1 1 0 1;~0 0 1 0];
       metis          | % a comment~4 4 011~9 2 5 3 6~9 1 5 3 7~9 1 6 2 7 4 8~9 3 8
+      counted-edges  | 4~4~1 2~1 3~2 3~3 4
+      counted-edges  | 4 nodes, 4 edges~1 2~1 3~2 3~3 4
+      counted-edges  | n = 4~source,target~1,2~1,3~2,3~3,4
+      matrix         | ,1,2,3,4,Sum~1,0,2,1,0,3~2,2,0,1,0,3~3,1,1,0,5,7~4,0,0,5,0,5~Sum,3,3,7,5
+      python         | edges = [(1, 2), (1, 3, 2.5), # c~('2', "3", {'a': [1, 2]}), (np.int64(3), 4)]
+      python         | EdgeView([(1, 2), (1, 3), (2, 3), (3, 4)])
+      python         | (1, 2), (1, 3), (2, 3), (3, 4)
+      g2o            | PARAMS_SE3OFFSET 0 0 0 0~VERTEX_SE3:QUAT 1 0 0 0~VERTEX_TRACKXYZ 4 1 1 1~FIX 1~EDGE_SE3_PRIOR 1 4 0 0~EDGE_SE3:QUAT 1 2 0~EDGE_SE3:QUAT 1 3 0~EDGE_SE3:QUAT 2 3 0~EDGE_SE3_TRACKXYZ 3 4 0
+      g2o            | VERTEX2 1 0 0 0~EDGE2 1 2 0~EDGE2 1 3 0~EDGE2 2 3 0~EDGE2 3 4 0
+      pajek          | *Partition p~*Vertices 4~1~1~2~2~*Vertices 4~*Arcslist~1 2 -3~3 -2 4
+      json           | {"graph": {"nodes": [7], "links": [[7, 8]]}, "links": ["x"], "nodes": [1, 2, 3, 4], "edges": [[1, 2], [1, 3], [2, 3], [3, 4]]}
+      json           | {"net": {"roads": [{"data": {"source": 8, "target": 9}, "from": 1, "to": 2}, {"node1": 1, "node2": 3}, [2, 3], [3, 4]]}}
+      json           | {"nodes": [{"metadata": {"id": 9}, "id": 1}, {"attributes": {"id": 8}, "key": 2}, 3, 4], "links": [[1, 2], [1, 3], [2, 3], [3, 4]]}
       tgf            | 1 a~2 b c~3 d~4 e~#~1 2 x y~1 3~2 3~3 4
       dimacs         | c note~p edge 4 4~e 1 2~e 1 3~e 2 3~e 3 4
       sndlib         | ?SNDlib~NODES (~1 ( 0 0 )~2~3~4~)~LINKS (~a ( 1 2 ) 0~b (1 3)~c ( 2 3 )~d ( 3 4 )~)
@@ -118,6 +131,12 @@ class FormatChoiceTest extends Samples {
           1,0,1~2,0,2~3,1,2               | ends = 2,3             | 2,3            | 0-1 0-2 1-2
           a x b y~b y c z                 | 1-2,3-4                | 1-2,3-4        | a x-b y b y-c z
           .5 1 2~.5 2 3~.1 3 4~.7 4 1    | ends                   | 2,3            | 1-2 1-4 2-3 3-4
+          2~1 2 3 4~2 5 6 3               | format = polygons      | polygons       | 1-2 1-4 2-3 2-5 3-4 3-6 5-6
+          2~1 2 3 4~2 5 6 3               | format = mesh          | mesh           | 1-2 1-3 1-4 2-3 2-4 2-5 2-6 3-4 3-5 3-6 5-6
+          3~1 2 3~3 2 4~4 5 3             | format = mesh          | mesh           | 1-2 1-3 2-3 2-4 3-4 3-5 4-5
+          3~4~1 2~2 3                     | format = edges         | edges          | 1-2 2-3
+          {"links": [{"a": 1, "b": 2}]}   | 'a', 'b', with the setting ends | a,b   | 1-2
+          ,a,b,c,Mean~a,0,3,0,1~b,3,0,6,3~c,0,6,0,2~Mean,1,3,2,0 | 'Mean' looks like a margin | matrix | Mean-a Mean-b Mean-c a-b b-c
           Town,Next~Ulm,Bonn~Bonn,Kiel    | ends = Town,Next       | Town,Next      | Bonn-Kiel Bonn-Ulm
           """)
   void aDoubtNamesTheSettingThatEndsIt(String rows, String advice, String setting, String links) {
@@ -157,6 +176,14 @@ class FormatChoiceTest extends Samples {
           dl n=3~format = edgelist1~data:~1 2                | UCINET
           {"nodes": [1], "links": [[1, 2]]}                  | '2', which is no node
           {"nodes": [1, 2], "links": [[1, 2]                 | truncated
+          {"lines": [[1, 2]], "arcs": [[2, 3]]}              | both 'lines' and 'arcs'
+          x,a,b,c,d~a,1,1,0,0~b,1,2,1,0~c,0,1,3,1~e,0,0,1,4  | different labels, such as 'e'
+          0 4 x 6~4 0 7 x~x 7 0 2~6 x 2 0                    | symmetric like a matrix
+          [(0, 1), (1, 2), (2                                | truncated
+          {0: [1, 2], 1: [0]}                                | Python
+          VERTEX_SE2 0 0 0 0~EDGE_SE2_CALIB 0 1 2 0 0        | line 2: 'EDGE_SE2_CALIB'
+          VERTEX_SE2 0 0 0 0~VERTEX_XY 0 1 1                 | listed twice
+          EDGE_SE2 0 1 0 0 0~EDGE_SE2 1 2 0                  | truncated
           {"a": 1}                                           | no node-link graph
           graph { a -- b                                     | truncated
           graph { a -- b } graph { c }                       | one graph
@@ -193,6 +220,8 @@ class FormatChoiceTest extends Samples {
           V1 V2~1 2 1~2 3 1~3 4 1                | 1-2 1-3 1-4
           "from" "to"~"1" 2 1~"2" 3 1~"3" 4 2    | 1-2 1-3 2-4
           2 3 4~1 3 4~1 2 4~1 2 3                | 1-2 1-3 1-4 2-3 2-4 3-4
+          2~1 2 3 4~2 3 4 5                      | 1-2 1-3 1-4 2-3 2-4 2-5 3-4 3-5 4-5
+          0 1 0 0 1~1 0 0 0 1~0 0 0 1 1~0 0 1 0 1~1 1 1 1 0 | 1-2 1-5 2-5 3-4 3-5 4-5
           [[1, -1, 0], [-1, 2, -1], [0, -1, 1]]  | 1-2 2-3
           [[1, 2, 5], [2, 3, 1], [3, 4, 2]]      | 1-2 2-3 3-4
           """)
