@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Setting;
 import org.netrcd.core.internal.graphs.ConnectedComponents;
@@ -23,9 +24,6 @@ final class EdgeListFormat extends PlainFormat {
 
   /** The same, below a row with the numbers of nodes and links. */
   static final EdgeListFormat COUNTED = new EdgeListFormat("counted-edges", true);
-
-  /** Fewer nodes can be all linked, with a weight of 0 somewhere, by chance. */
-  private static final int FEWEST_PAIRED = 4;
 
   /** More links are not connected and free of loops by chance. */
   private static final int MOST_BY_CHANCE = 20;
@@ -49,12 +47,9 @@ final class EdgeListFormat extends PlainFormat {
     List<String> given = graph.settings().ends();
     boolean byName = !given.isEmpty() && Ends.numbered(given) == null;
     Heading heading = byName ? Heading.naming(graph, given) : Heading.find(graph, true);
-    CountsRow counts = counted || graph.isOnTrial() ? CountsRow.of(heading.sample()) : null;
-    if (counted && counts == null) {
-      throw graph
-          .file()
-          .error("the first row is not the numbers of nodes and links, as in '12 17'");
-    }
+    boolean mayCount = counted || graph.isOnTrial();
+    DeclaredCounts above = mayCount ? DeclaredCounts.above(heading.sample()) : null;
+    CountsRow counts = mayCount && above == null ? CountsRow.of(heading.sample()) : null;
     if (counts != null && (counted || counts.isSure())) {
       readCounted(graph, counts);
     } else {
@@ -62,16 +57,37 @@ final class EdgeListFormat extends PlainFormat {
       if (heading.doubtful().stream().anyMatch(graph.ids()::contains)) {
         graph.restart();
         heading = Heading.find(graph, false);
+        above = mayCount ? DeclaredCounts.above(heading.sample()) : null;
         rows = read(graph, heading, false);
       }
       if (counts != null && counts.isBorneOut(graph, rows.rows())) {
         graph.restart();
         readCounted(graph, counts);
-      } else if (heading.sample().header().isEmpty()) {
-        doubtFirstRow(graph, heading.sample());
+      } else if (above != null && above.apply(graph, rows.rows())) {
+        graph.format(COUNTED.name());
+      } else if (counted) {
+        throw graph
+            .file()
+            .error("the first row is not the numbers of nodes and links, as in '12 17'");
+      } else {
+        noteHeading(graph, heading, above);
       }
     }
     Spellings.reconcile(graph);
+  }
+
+  private static void noteHeading(Graph graph, Heading heading, @Nullable DeclaredCounts above) {
+    if (above != null) {
+      graph.note(
+          "skipped line "
+              + above.line()
+              + " as a title, since it is no count of the nodes or links");
+    } else if (!heading.note().isEmpty()) {
+      graph.note(heading.note());
+    }
+    if (heading.sample().header().isEmpty()) {
+      doubtFirstRow(graph, heading.sample());
+    }
   }
 
   private static void readCounted(Graph graph, CountsRow counts) {
@@ -95,26 +111,6 @@ final class EdgeListFormat extends PlainFormat {
               + spelled(ends)
               + "; if that is wrong, give "
               + graph.file().setting(Setting.ENDS));
-    }
-    long zeros = rows.zeros();
-    long n = graph.ids().size();
-    if (zeros == 0) {
-      return rows;
-    }
-    // A matrix in long form lists every pair, and only the weight says which are linked.
-    if (graph.isOnTrial()
-        && (n >= FEWEST_PAIRED || graph.links() == n * n)
-        && graph.links() >= n * (n - 1) / 2
-        && graph.merged().isComplete()) {
-      graph.restart();
-      rows = new EdgeRows(graph, heading, ends).skippingZeros().read();
-      graph.note(
-          "the rows list every pair of nodes, so those of weight 0 are no links: left out "
-              + zeros
-              + ". To keep them, give "
-              + graph.file().setting(Setting.FORMAT, PLAIN.name()));
-    } else {
-      graph.note("kept " + Messages.count(zeros, "link") + " of weight 0");
     }
     return rows;
   }
