@@ -156,4 +156,27 @@ class MatpowerTest extends Samples {
     assertEquals(cost, solution.objective(), 1e-9 * cost);
     assertEquals(price, solution.price(), 1e-6);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          mpc.A = sparse(1, 5, 1); mpc.l = -Inf; mpc.u = [1] | linear constraints (mpc.A, mpc.l, mpc.u; line 31)
+          mpc.A(1, 5) = 1                                    | (mpc.A; line 31)
+          mpc.N = [0 1]; mpc.Cw = 4; mpc.H = 2               | costs (mpc.N, mpc.Cw, mpc.H; line 31)
+          mpc.zl = 0                                         | mpc.zl
+          mpc.userfcn.formulation(1).fcn = @mine             | mpc.userfcn
+          mpc.if.map = [1 2]                                 | mpc.if
+          mpc.dcline = lines()                               | mpc.dcline
+          copy = mpc; copy.reserves.req = 25; mpc = copy     | mpc.reserves
+          mpc.A = []; A = 1; other.N = 2; mpc.areas = [1 1]  | ''
+          if 0, mpc.A = 1; end                               | ''
+          """)
+  void aCasesOwnConstraintsAndCostsAreNoted(String code, String note) {
+    dispatch(CASE + code);
+    List<String> found = notes.stream().filter(text -> text.contains("may differ")).toList();
+    assertEquals(note.isEmpty() ? 0 : 1, found.size(), notes::toString);
+    assertTrue(found.toString().contains(note), found::toString);
+  }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.power.ControlFlow.Runs;
 import org.netrcd.core.internal.power.Workspace.Numbers;
@@ -88,10 +89,12 @@ final class Assignments {
     if (runs != Runs.ONCE) {
       forget(name);
     } else if (numbers != null && workspace.affords(numbers.length)) {
-      workspace.set(name, new Numbers(numbers));
+      workspace.set(name, new Numbers(numbers, line));
     } else if (value.size() == 1 && workspace.isVariable(first)) {
       Map<String, String> sources = new HashMap<>(Map.of("", first));
-      Matrix.NAMES.forEach(field -> sources.put("." + field, first + "." + field));
+      Stream.concat(Matrix.NAMES.stream(), Extensions.FIELDS.stream())
+          .filter(field -> workspace.isVariable(first + "." + field))
+          .forEach(field -> sources.put("." + field, first + "." + field));
       workspace.assemble(name, sources, line);
     } else {
       workspace.assemble(name, first.equals("struct") ? fieldsOf(value) : Map.of(), line);

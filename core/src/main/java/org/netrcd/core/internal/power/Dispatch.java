@@ -50,6 +50,7 @@ public final class Dispatch {
     }
     String count = Messages.count(units.size(), "generator");
     power.file().note("dispatching " + count + ". Line limits and losses are not modelled");
+    power.reportExtensions();
     return problem.build();
   }
 

@@ -61,6 +61,18 @@ public final class PowerCase {
     return workspace.get(owner + name) != null;
   }
 
+  /** Returns the line that sets an optional field, or 0. A case of version 1 has no such fields. */
+  long lineOf(String field) {
+    return owner.isEmpty() ? 0 : workspace.lineOf(owner + field);
+  }
+
+  /**
+   * Notes the constraints and costs of its own that the case has, and that a dispatch leaves out.
+   */
+  public void reportExtensions() {
+    Extensions.report(this);
+  }
+
   /** Returns the number of rows of a matrix; 0 if it is missing or computed. */
   public int rows(String name) {
     return workspace.get(owner + name) instanceof Matrix matrix ? matrix.rows() : 0;

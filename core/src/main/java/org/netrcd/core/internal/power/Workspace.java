@@ -12,8 +12,8 @@ final class Workspace {
   /** What a name holds. */
   sealed interface Value permits Matrix, Numbers, Unknown {}
 
-  /** A number, or a short list. */
-  record Numbers(double[] values) implements Value {}
+  /** A number, or a short list, set on some line. */
+  record Numbers(double[] values, long line) implements Value {}
 
   /** The result of code on some line, fields and all. */
   record Unknown(long line) implements Value {}
@@ -47,6 +47,21 @@ final class Workspace {
     return has(name) || !fields(name).isEmpty();
   }
 
+  /** Returns the first line that gave a name or its fields anything but []; 0 for a matrix too. */
+  long lineOf(String name) {
+    List<Value> parts = new ArrayList<>(fields(name).values());
+    if (has(name)) {
+      parts.add(values.get(name));
+    }
+    long first = 0;
+    for (Value part : parts) {
+      long line = part instanceof Unknown unknown ? unknown.line() : 0;
+      line = part instanceof Numbers list && list.values().length > 0 ? list.line() : line;
+      first = first == 0 || (line > 0 && line < first) ? line : first;
+    }
+    return first;
+  }
+
   void set(String name, Value value) {
     fields(name).clear();
     values.put(name, value);
@@ -70,6 +85,9 @@ final class Workspace {
           if (value instanceof Matrix matrix) {
             boolean fits = (name + field).endsWith(matrix.name()) && affords(matrix.size());
             value = fits ? matrix.copy() : null;
+          }
+          if (!field.isEmpty() && !has(source) && lineOf(source) > 0) {
+            value = new Unknown(lineOf(source)); // A struct within the struct.
           }
           if (value != null) {
             copies.put(name + field, value);
