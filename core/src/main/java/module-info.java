@@ -3,12 +3,14 @@ module org.netrcd.core {
   requires transitive org.jspecify;
   requires com.fasterxml.jackson.core;
   requires java.xml;
+  requires org.apache.commons.compress;
   requires org.apache.commons.csv;
   requires org.apache.commons.numbers.core;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
   requires org.apache.commons.rng.sampling;
   requires org.apache.commons.text;
+  requires org.dhatim.fastexcel.reader;
 
   exports org.netrcd.core;
   exports org.netrcd.core.internal to

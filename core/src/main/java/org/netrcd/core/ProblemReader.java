@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.netrcd.core.internal.graphs.Shapes;
 import org.netrcd.core.internal.io.InputFile;
 import org.netrcd.core.internal.io.Messages;
+import org.netrcd.core.internal.io.SheetPath;
 import org.netrcd.core.internal.nodes.Loader;
 import org.netrcd.core.internal.nodes.OwnerColumn;
 import org.netrcd.core.internal.nodes.Sources;
@@ -18,6 +19,9 @@ import org.netrcd.core.internal.nodes.Sources;
 /**
  * Reads a problem from a graph file or shape and perhaps a nodes file, whose order the nodes then
  * take. It is immutable: each setting returns a new reader. Bad input is an {@link InputException}.
+ *
+ * <p>Any table may be an .xlsx workbook. One of several sheets is named as in {@code
+ * book.xlsx#units}, here and wherever else the library reads a table.
  *
  * <pre>{@code
  * Problem problem = ProblemReader.of(Path.of("grid.graphml")).nodes(Path.of("costs.csv")).read();
@@ -98,7 +102,8 @@ public final class ProblemReader {
 
   /**
    * Names the nodes file's column for some roles, as in {@code Map.of("id", "Unit", "c2", "a")}. A
-   * column goes by its name or its number, from 1; {@code none} says that a role has no column.
+   * column goes by its name or its number, from 1; {@code none} says that a role has no column. A
+   * number may also be a constant or a product, as in {@code "0"} or {@code "p_min_pu*p_nom"}.
    */
   public ProblemReader columns(Map<String, String> byRole) {
     return with(copy -> copy.columns = new TreeMap<>(byRole));
@@ -142,10 +147,10 @@ public final class ProblemReader {
   public List<Path> inputs() {
     List<Path> inputs = new ArrayList<>();
     if (sources.file != null) {
-      inputs.add(sources.file);
+      inputs.add(SheetPath.of(sources.file).file());
     }
     if (sources.nodes != null) {
-      inputs.add(sources.nodes);
+      inputs.add(SheetPath.of(sources.nodes).file());
     }
     return List.copyOf(inputs);
   }

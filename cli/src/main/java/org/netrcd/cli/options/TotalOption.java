@@ -30,7 +30,8 @@ public final class TotalOption {
     }
     String neither = "--total '" + total + "' is neither a finite number nor a file";
     try {
-      Path file = Path.of(total);
+      // The name may go on to pick a sheet of a workbook.
+      Path file = ProblemReader.of(Path.of(total)).inputs().get(0);
       if (total.isEmpty() || !(Files.exists(file) || ProblemReader.isStandardInput(file))) {
         throw new InputException(neither);
       }

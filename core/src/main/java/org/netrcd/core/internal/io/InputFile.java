@@ -24,7 +24,8 @@ import org.netrcd.core.Setting;
 
 /**
  * The bytes of an input, unzipped and held to the size limit. The file is read from front to back,
- * so that a pipe will do; its first bytes are kept for telling formats apart.
+ * so that a pipe will do; its first bytes are kept for telling formats apart. Of a workbook, the
+ * bytes are those of one sheet as CSV.
  */
 public final class InputFile implements AutoCloseable {
   static final int HEAD = 1 << 16;
@@ -34,8 +35,10 @@ public final class InputFile implements AutoCloseable {
 
   private static final int TAR_SIGN = 257;
   private static final String[][] OTHER_KINDS = {
-    {"PK\3\4", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
-    {"\u00d0\u00cf\21\u00e0", "an Excel workbook; save the sheet as CSV"},
+    {
+      "\u00d0\u00cf\21\u00e0",
+      "an old Excel workbook (.xls) or an encrypted one; save it as .xlsx with no password, or as CSV"
+    },
     {"BZh91AY&SY", "compressed with bzip2; unpack it, or use gzip"},
     {"\u00fd7zXZ", "compressed with xz; unpack it, or use gzip"},
     {"(\u00b5/\u00fd", "compressed with zstd; unpack it, or use gzip"},
@@ -43,7 +46,8 @@ public final class InputFile implements AutoCloseable {
     {"%PDF-", "a PDF document, not a table or a graph"},
   };
 
-  private final String name;
+  private String name;
+  private boolean isSheet;
   private final Consumer<String> notes;
   private final long limit = Limits.BYTES.value();
   private final long ratioLimit = Limits.RATIO.value();
@@ -72,8 +76,25 @@ public final class InputFile implements AutoCloseable {
     this.notes = notes;
   }
 
-  /** Opens a file, or standard input for the name {@code -}. */
+  /** Opens a file, a sheet as {@link SheetPath} names it, or standard input for the name "-". */
   public static InputFile open(Path path, Consumer<String> notes) {
+    SheetPath given = SheetPath.of(path);
+    InputFile file = openFile(given.file(), notes);
+    try {
+      if (file.opensWith("PK\3\4")) {
+        file.becomeSheet(given.sheet());
+      } else if (given.sheet() != null) {
+        throw file.error(
+            "this is no workbook, so it has no sheet " + Messages.quoted(given.sheet()));
+      }
+      return file;
+    } catch (InputException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private static InputFile openFile(Path path, Consumer<String> notes) {
     String name = path.toString();
     if (isStandardInput(path)) {
       return of("standard input", System.in, notes);
@@ -128,17 +149,42 @@ public final class InputFile implements AutoCloseable {
     if (head.length == 0) {
       throw error("the file is empty");
     }
-    String start = new String(head, 0, Math.min(head.length, 16), StandardCharsets.ISO_8859_1);
     if (head.length > TAR_SIGN + 5
         && new String(head, TAR_SIGN, 5, StandardCharsets.ISO_8859_1).equals("ustar")
         && head[TAR_SIGN - 1] == 0) {
       throw error("this is a binary file: it is a tar archive; unpack it");
     }
     for (String[] kind : OTHER_KINDS) {
-      if (start.startsWith(kind[0])) {
+      if (opensWith(kind[0])) {
         throw error("this is a binary file: it is " + kind[1]);
       }
     }
+  }
+
+  private boolean opensWith(String sign) {
+    return new String(head, 0, Math.min(head.length, 16), StandardCharsets.ISO_8859_1)
+        .startsWith(sign);
+  }
+
+  private void becomeSheet(@Nullable String sheet) {
+    byte[] text = Workbook.sheetAsCsv(this, sheet);
+    close();
+    stream = new ByteArrayInputStream(text);
+    regular = null;
+    zipped = null;
+    readHead();
+    block = 0;
+    served = 0;
+  }
+
+  void nameSheet(String sheet) {
+    name += "#" + sheet;
+    isSheet = true;
+  }
+
+  /** Returns whether the input cannot be opened again by its name. */
+  boolean isStream() {
+    return regular == null;
   }
 
   public String name() {
@@ -147,6 +193,9 @@ public final class InputFile implements AutoCloseable {
 
   /** Returns the name's ending in lower case, without its dot and without any ".gz". */
   public String extension() {
+    if (isSheet) {
+      return "csv";
+    }
     String lower = name.toLowerCase(Locale.ROOT);
     String plain = lower.endsWith(".gz") ? lower.substring(0, lower.length() - 3) : lower;
     return plain.indexOf('.') < 0 ? "" : plain.substring(plain.lastIndexOf('.') + 1);
@@ -228,13 +277,18 @@ public final class InputFile implements AutoCloseable {
       }
     }
     served += Math.max(count, 0);
-    if (served > limit) {
-      throw error(Limits.BYTES.passed("at least " + served));
-    }
-    if (zipped != null && served > ANY_RATIO && served / zipped.consumed > ratioLimit) {
-      throw error("the file is " + Limits.RATIO.passed(served / zipped.consumed));
-    }
+    requireWithinLimits(served, zipped == null ? Long.MAX_VALUE : zipped.consumed);
     return count;
+  }
+
+  /** Refuses too many bytes: in all, or for the number that they were unpacked from. */
+  void requireWithinLimits(long bytes, long packed) {
+    if (bytes > limit) {
+      throw error(Limits.BYTES.passed("at least " + bytes));
+    }
+    if (bytes > ANY_RATIO && bytes / packed > ratioLimit) {
+      throw error("the file is " + Limits.RATIO.passed(bytes / packed));
+    }
   }
 
   /** Returns the number of bytes read so far, after decompression. */
