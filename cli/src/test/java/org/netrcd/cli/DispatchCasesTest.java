@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -34,6 +35,18 @@ class DispatchCasesTest {
           matpower-load-dropped-1 | 1925      | --graph /small.m --nodes /costs.csv
           matpower-load-dropped-1 | 891.66667 | --graph /small.m --nodes /costs.csv --total 100
           matpower-piecewise-1    | 3500      | --graph /small.m
+          columns-constant-1      | 1500.88889 | --graph ring --nodes /plants.csv --total 170 --columns min=0
+          linear-costs-1          | 8320      | --graph ring --nodes /units.csv --total 520
+          no-lower-limit-1        | 6240      | --graph ring --nodes /generators.csv --total 380
+          per-unit-limits-1       | 9987      | --graph ring --nodes /generators.csv --total 380 --columns c2=none,c1=marginal_cost,max=p_nom
+          status-hours-1          | 6715      | --graph ring --nodes /units.csv --total 400 --columns status=none
+          unit-flag-1             | 8168.2    | --graph ring --nodes /units.csv --total 450
+          units-at-buses-1        | 10990     | --graph complete --nodes /generators.csv --total 560
+          workbook-1              | 8899.6    | --graph ring --nodes /units.xlsx --total 520
+          workbook-writers        | 8168.2    | --graph ring --nodes /openpyxl.xlsx --total 450
+          workbook-writers        | 8168.2    | --graph ring --nodes /xlsxwriter.xlsx --total 450
+          workbook-writers        | 8168.2    | --graph /libreoffice.xlsx#matrix --nodes /libreoffice.xlsx#units --probabilities /libreoffice.xlsx#p --total 450
+          workbook-writers        | 781250.78125 | --graph path --nodes /libreoffice.xlsx#goods --total /libreoffice.xlsx#totals
           """)
   void theLeastCostIsRight(String name, double cost, String options) {
     assertEquals(cost, solve(name, options).succeeded().number("objective"), 1e-8 * cost);
@@ -47,8 +60,19 @@ class DispatchCasesTest {
           textbook-refused-1      | --graph ring --nodes /units.csv | line 1  | --columns c2=c,c1=b,c0=a
           textbook-as-logistic-1  | --graph ring --nodes /units.csv | line 1  | --columns c2=a,c1=b,c0=c
           matpower-code-skipped-1 | --graph /small.m                | line 25 | with --total
+          columns-unknown-1       | --graph ring --nodes /units.csv --columns c2=k_sq,c1=klin | line 1 | klin
+          status-hours-1          | --graph ring --nodes /units.csv | line 3  | --columns status=none
+          units-at-buses-1        | --graph /lines.csv --nodes /generators.csv | line 1 | several units
           """)
   void aDoubtIsRefusedByLine(String name, String options, String line, String words) {
     solve(name, options).refused(line, words);
+  }
+
+  @Test
+  void aWorkbookThatLeavesDoubtIsRefused() {
+    solve("workbook-writers", "--graph /libreoffice.xlsx")
+        .refused("'units', 'the links'", "libreoffice.xlsx#units");
+    solve("workbook-writers", "--graph ring --nodes /xlsxwriter-uncomputed.xlsx")
+        .refused("#Sheet1", "cell E2", "recalculate");
   }
 }

@@ -40,7 +40,8 @@ public final class NetworkOptions {
       order = 2,
       paramLabel = "FILE",
       description =
-          "The nodes' costs, as id,a,b,c,d or id,c2,c1 or id,L. Without it, every L is 1.")
+          "The nodes' costs, as id,a,b,c,d or id,c2,c1 or id,L, in CSV or BOOK.xlsx[#SHEET]."
+              + " Without it, every L is 1.")
   private @Nullable Path nodes;
 
   @Option(
@@ -51,7 +52,7 @@ public final class NetworkOptions {
       hideParamSyntax = true,
       description =
           "The nodes file's column for each role, by name or number, or none, as in"
-              + " id=Unit,c2=a,c1=b,c0=c.")
+              + " id=Unit,c2=a,c1=b,c0=c; or a constant or product, as in min=0,max=cf*rating.")
   private Map<String, String> columns = new LinkedHashMap<>();
 
   @Option(

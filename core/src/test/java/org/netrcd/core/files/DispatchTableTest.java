@@ -61,6 +61,7 @@ class DispatchTableTest extends Samples {
         "Generator,Quadratic cost,Linear cost,Fixed cost,Minimum output [MW],Maximum output [MW]",
         "Unit #,c2,c1,no_load_cost,P_{i}^{min},P_{i}^{max}",
         "node,c2,c1,c0,lb,ub",
+        "name,marginal_cost_quadratic,marginal_cost,c0,min,p_nom",
         "Generator,c2,c1,c0,P_lo,P_hi",
         "Generator,c2,c1,c0,P lo (MW),P hi (MW)",
         "id,c2,c1,c0,lower_bound,Upper Limit",
@@ -91,7 +92,7 @@ class DispatchTableTest extends Samples {
           i,a_i,b_i,c_i,Pmin,Pmax               | either order
           Unit,alpha,beta,gamma,Pmin,Pmax       | either order
           id,c2,c1,c0,min,capacity              | 'capacity' looks like a limit
-          id,c2,c1,c0,min,p_nom                 | 'p_nom' looks like a limit
+          id,c2,c1,c0,min,p_nom,sign            | 'p_nom' looks like a limit
           id,c2,c1,c0,min,Rated power (MW)      | looks like a limit
           id,c2,c1,c0,min,p_max_pu              | 'p_max_pu' looks like a limit
           id,c2,c1,c0,min (%),max               | looks like a limit
@@ -145,7 +146,13 @@ class DispatchTableTest extends Samples {
           """
           id,c2,c1,c0,min,max     | Unit=id | left of '='
           id,c2,c1,c0,min,max     | max=top | 'top'
-          id,c2,c1,c0,min,max     | max=7   | '7'
+          id,c2,c1,c0,min,max     | max=7   | for a constant write 7.0
+          id,c2,c1,c0,min,max     | min=2   | for a constant write 2.0
+          id,c2,c1,c0,min,max     | max=max*top | 'top'
+          id,c2,c1,c0,min,max     | id=0.5  | '0.5'
+          name,p,q,r,Pmin,Pmax    | 'c2=p,c1=z' | names the column 'z'
+          wer,p,q,r,von,bis       | 'c2=y,c1=z' | a header that names 'y', 'z'
+          name,p,c1,c0,min,max    | ''      | c2=none,c1=c1
           id,c2,c1,c0,qmin,qmax   | ''      | 'qmin' looks like a limit
           id,a,b,c,min,max        | c2=a    | c1=COLUMN
           id,c1,c2,c3,min,max     | ''      | 'c3' looks like a term
@@ -198,6 +205,143 @@ class DispatchTableTest extends Samples {
     assertUnits(read(text, "status=none"));
   }
 
+  private Problem flagged(String header, String first, String second, String columns) {
+    String rows = "\nG1,1,2,3,10,100," + first + "\nG2,4,5,6,20,200," + second;
+    return read("id,c2,c1,c0,min,max," + header + rows, columns);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          active         | True      | False   | ''
+          Available      | yes       | no      | ''
+          is_enabled     | 1.0       | 0.0     | ''
+          status         | 1         | -1      | ''
+          status         | operating | retired | ''
+          out_of_service | FALSE     | TRUE    | ''
+          retired        | ''        | y       | ''
+          outage         | 0         | 1       | ''
+          active,retired | 1,0       | 1,1     | ''
+          Betrieb        | ja        | nein    | status=Betrieb
+          kaputt         | 0         | 1       | out=kaputt
+          status         | 8         | -5      | status=status
+          """)
+  void aFlagOfEitherSenseTakesAUnitOut(String header, String first, String second, String columns) {
+    assertEquals(100, flagged(header, first, second, columns).maxTotal(0));
+    assertNote("1 unit out of service");
+    assertUnits(flagged(header, first, second, "status=none"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"outage,0.02,0,'outage'", "active,35,0,'active'", "Betrieb,1,0,status=Betrieb"})
+  void aColumnThatNeedNotBeAFlagIsOnlyNamed(String header, String a, String b, String note) {
+    assertUnits(flagged(header, a, b, ""));
+    assertNote(note);
+  }
+
+  @Test
+  void aFlagNeedsNeitherLimitsNorAQuadratic() {
+    assertEquals(1, read("id,c2,c1,active\np,1,0,1\nq,1,0,0", "").objective(X));
+    Problem logistic = read("id,a,b,c,d,active\np,2,0,0,0,1\nq,2,0,0,0,0", "");
+    assertEquals(1 + Math.log(2), logistic.objective(X), 1e-15);
+  }
+
+  @Test
+  void hoursOnAndOffAreNoFlag() {
+    refused(() -> flagged("status", "8", "-5", ""), "line 3", "hours", "status=none");
+    assertUnits(flagged("status", "8", "2", ""));
+  }
+
+  /** The ratings are 200 and 400. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          p_nom,p_min_pu,p_max_pu   | 0.05,0.5 | ''
+          rating,Min (%),Max (%)    | 5,50     | max=rating
+          capacity,min_frac,max_pu  | 0.05,0.5 | max=capacity
+          size,lo,hi                | 0.05,0.5 | min=lo*size,max=size * 7
+          p_nom,lo,p_max_pu         | 0.05,0.5 | min=lo*p_nom
+          size,lo,hi                | 5,50     | min=lo*size*0.01,max=hi*size*1e-2
+          """)
+  void aLimitMayBeAShareOfARating(String header, String shares, String columns) {
+    String rows = "\nG1,1,2,3,200," + shares + "\nG2,4,5,6,400," + shares;
+    assertUnits(read("id,c2,c1,c0," + header + rows, columns));
+  }
+
+  /** The first product that the refusal advises is the right one. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Pmin,Pmax,max_pu               | 10,200,0.5   | 20,400,0.5   | ''
+          Pmin,capacity,availability     | 10,200,0.5   | 20,200,1     | max=capacity
+          Pmin,capacity,max_pct          | 10,200,0.5   | 20,400,0.5   | max=capacity
+          Pmin,p_nom,p_max_pu            | 10,100,1     | 20,160,1.25  | ''
+          Min_Power,Existing_Cap_MW,Zone | 0.1,100,1    | 0.1,200,1    | max=Existing_Cap_MW
+          min_load,Pmax,Zone             | 0.1,100,1    | 0.1,200,1    | ''
+          """)
+  void aDoubtfulShareIsPutToTheUser(String header, String first, String second, String columns) {
+    String text = "id,c2,c1,c0," + header + "\nG1,1,2,3," + first + "\nG2,4,5,6," + second;
+    String message = assertThrows(InputException.class, () -> read(text, columns)).getMessage();
+    Matcher advice = Pattern.compile("columns = (\\S*[*]\\w+)").matcher(message);
+    assertTrue(message.contains("share of") && advice.find(), message);
+    assertUnits(read(text, (columns.isEmpty() ? "" : columns + ",") + advice.group(1)));
+  }
+
+  @Test
+  void limitsOnASystemBaseAreNoShares() {
+    assertUnits(flagged("Pmin_pu,Pmax_pu", "0.1,1", "0.2,2", ""));
+    assertUnits(flagged("max_pu", "0.5", "1", "max=max*1.0"));
+  }
+
+  @Test
+  void aLowerLimitThatIsMissingIsNotedOrGivenAsAConstant() {
+    String rows = "\np,1,1,9\nq,1,1,9";
+    assertEquals(0, read("id,c2,c1,max" + rows, "min=0").minTotal(0));
+    assertEquals(-5, read("id,c2,c1,max" + rows, "min=-2.5").minTotal(0));
+    assertEquals(0, read(rows, "id=1,c2=2,c1=3,min=0").minTotal(0));
+    assertEquals(Double.NEGATIVE_INFINITY, read("id,c2,c1,max" + rows, "min=none").minTotal(0));
+    assertEquals(List.of(), notes);
+    read("id,c2,c1,size" + rows, "max=size");
+    assertOneNote("x may be negative; for one of 0, use the setting columns = min=0");
+    assertEquals(0, read("id,c2,c1,p_nom" + rows, "").minTotal(0));
+  }
+
+  @Test
+  void aColumnMayBeNamedLikeAConstantOrAProduct() {
+    assertUnits(read("0,1,2,3,4,5" + ROWS, "id=0,c2=1,c1=2,c0=3,min=4,max=5"));
+    assertUnits(read("wer,x*x,x,z,von,bis" + ROWS, "id=1,c2=x*x,c1=3,c0=4,min=5,max=6"));
+  }
+
+  @Test
+  void costsWithNoSecondTermAreLinear() {
+    assertEquals(2 + 10, read("id,c1,min,max,fuel\np,2,0,9,gas\nq,5,0,9,oil", "").objective(X));
+    assertNote("the costs are linear");
+  }
+
+  @Test
+  void aCommaThatMayGroupThousandsIsNeverPassedInSilence() {
+    refused(() -> read("id,c2,c1,min,max\np,1,1,0,\"1,250\"\nq,1,1,0,9", ""), "line 2", "'1,250'");
+    assertEquals(10.25, read("id;c2;c1;min;max\np;0,5;1;0;1,250\nq;1;1;0;9", "").maxTotal(0));
+    assertEquals(List.of(), notes);
+    assertEquals(10.25, read("id;c2;c1;min;max\np;1;1;0;1,250\nq;1;1;0;9", "").maxTotal(0));
+    assertOneNote("'1,250' on line 2 for a decimal mark");
+  }
+
+  @Test
+  void aBusNamesItsNodeUnlessUnitsShareIt() {
+    ProblemReader graph = ProblemReader.of(save("e.csv", "source,target\nx,y\n"));
+    String rows = ",bus,L\ngas,y,1\noil,x,1";
+    assertEquals(List.of("y", "x"), read(graph, "name" + rows, "").network().ids());
+    refused(() -> read(graph, "name" + rows + "\nsun,x,1", ""), "'x'", "several units");
+    refused(() -> read(graph, "id" + rows, ""), "id=bus");
+  }
+
   @Test
   void idsAreGuessedOnlyWhereTheyAreMereNames() {
     String text = "Bus,Unit,L\n2,1,5\n1,2,7\n";
@@ -213,9 +357,10 @@ class DispatchTableTest extends Samples {
   /** For a longer hunt, set -Dnetrcd.fuzz to a number of tries. */
   @Test
   void anyHeaderAndChoiceEndInAProblemOrOneMessage() {
-    String[] roles = "id a b c d c2 c1 c0 L min max status component weight".split(" ", -1);
+    String[] roles = "id a b c d c2 c1 c0 L min max status out component weight".split(" ", -1);
     String[] names =
-        "id Unit Bus a b c d e c2 c1 c3 L Pmin max Pmax cap status  1 3 none (".split(" ", -1);
+        "id Unit Bus a b c d e c2 c1 c3 L Pmin max Pmax cap status  1 3 none ( 0 a*b p_nom max_pu off"
+            .split(" ", -1);
     String[] cells = "1 2 3 4 0 -1 inf  off MW".split(" ", -1);
     SplittableRandom random = new SplittableRandom(9);
     int read = 0;

@@ -1,5 +1,6 @@
 package org.netrcd.core.internal.io;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -10,10 +11,13 @@ public final class Header {
   private final Layout layout;
   private final List<String> spelled;
   private final List<List<String>> titles;
+  private final List<String> opening;
+  private final List<List<String>> firstRows = new ArrayList<>();
 
   Header(InputFile file, Layout layout, List<String> opening) {
     this.file = file;
     this.layout = layout;
+    this.opening = opening;
     spelled = layout.spelledHeader(opening);
     titles = layout.titles(opening);
   }
@@ -65,6 +69,22 @@ public final class Header {
   /** Returns the cells of each line above the header. */
   public List<List<String>> titles() {
     return titles;
+  }
+
+  /** Returns a column's cells in the first few hundred rows, but for the empty ones. */
+  public List<String> firstCells(int column) {
+    if (firstRows.isEmpty()) {
+      for (String text : opening.subList(line(), opening.size())) {
+        firstRows.add(Layout.isComment(text) ? List.of() : newCells().cut(text));
+      }
+    }
+    List<String> cells = new ArrayList<>();
+    for (List<String> row : firstRows) {
+      if (column < row.size() && !row.get(column).isEmpty() && !row.equals(spelled)) {
+        cells.add(row.get(column));
+      }
+    }
+    return cells;
   }
 
   int column(String name) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 
 /**
@@ -29,12 +30,16 @@ public final class Table implements AutoCloseable {
   private final Cells cells;
   private final LocalNumbers numbers;
 
+  /** The same numbers judged without the hint that semicolons give; null in other files. */
+  private final @Nullable LocalNumbers unhinted;
+
   private Table(InputFile file, Lines lines, Header header) {
     this.file = file;
     this.header = header;
     rows = new Rows(file, lines, header);
     cells = rows.cells();
     numbers = new LocalNumbers(header.separator());
+    unhinted = header.separator() == ';' ? new LocalNumbers(',') : null;
   }
 
   /** Opens a table whose header has these columns, named in lower case, and perhaps others. */
@@ -102,6 +107,7 @@ public final class Table implements AutoCloseable {
     if (rows.next()) {
       return true;
     }
+    noteAssumedComma();
     LocalNumbers.Doubt doubt = numbers.unsettled();
     if (doubt != null) {
       throw file.error(
@@ -112,6 +118,19 @@ public final class Table implements AutoCloseable {
               + " thousands; save the numbers with one decimal mark and no grouping");
     }
     return false;
+  }
+
+  private void noteAssumedComma() {
+    LocalNumbers.Doubt doubt = unhinted == null ? null : unhinted.unsettled();
+    if (doubt != null && numbers.unsettled() == null) {
+      file.note(
+          "took the comma in "
+              + Messages.quoted(doubt.text())
+              + " on line "
+              + doubt.line()
+              + " for a decimal mark, as is usual with semicolons; if it groups thousands, save"
+              + " the numbers with no grouping");
+    }
   }
 
   /** Returns the line on which the row starts. */
@@ -209,6 +228,9 @@ public final class Table implements AutoCloseable {
 
   private double number(int column, char[] text, int from, int to) {
     double value = numbers.parse(text, from, to, line(), column);
+    if (unhinted != null) {
+      unhinted.parse(text, from, to, line(), column);
+    }
     if (!Double.isFinite(value)) {
       throw error(
           column, Messages.quoted(new String(text, from, to - from)) + " is not a finite number");

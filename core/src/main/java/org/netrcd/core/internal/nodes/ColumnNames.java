@@ -25,8 +25,9 @@ final class ColumnNames {
   private static final Pattern FONT = Pattern.compile("\\\\(?:math(?:rm|it|bf)|text(?:rm)?|rm)\\b");
   private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern POWER_UNIT = Pattern.compile("[kmg]w");
+  private static final Pattern PERCENT = Pattern.compile("\\b(?:pct|percent|percentage)\\b");
   private static final Pattern RELATIVE =
-      Pattern.compile("%|\\b(?:pu|p u|per unit|pct|percent)\\b");
+      Pattern.compile("\\b(?:pu|p u|per unit|frac|fraction|share)\\b|" + PERCENT);
 
   private static final Pattern LIKE_MIN =
       Pattern.compile(
@@ -45,6 +46,16 @@ final class ColumnNames {
           "\\b(?:(?:q|qg|qc|v|vm)(?:min|max)?|(?:min|max)(?:imum)? ?(?:q|v|up|down|uptime|downtime)"
               + "|[mk]?var|reactive|volt\\w*|ramp\\w*|\\w*time|(?<!wh )hrs?|hours?|angle|price|cost|lat|lon)\\b");
 
+  private static final Pattern IN_SERVICE =
+      flag(
+          "status|inservice|inoperation|inuse|on|onoff|online|active|enabled?|avail|available"
+              + "|availability|operating|operational|running|connected");
+  private static final Pattern OUT_OF_SERVICE =
+      flag(
+          "out|outofservice|notinservice|outserv|oos|(?:on|forced|planned)?outage|off|offline"
+              + "|inactive|disabled?|unavailable|retired|decommissioned|mothballed|disconnected"
+              + "|(?:in|on|under)?maintenance");
+
   private static final Map<NodeColumn, Pattern> SYNONYMS = synonyms();
 
   private ColumnNames() {}
@@ -61,8 +72,8 @@ final class ColumnNames {
     names.put(NodeColumn.B, coefficient("bi?|betai?|\u03b2i?"));
     names.put(NodeColumn.C, coefficient("ci?|gammai?|\u03b3i?"));
     names.put(NodeColumn.D, coefficient("di?"));
-    names.put(NodeColumn.C2, coefficient("cp?2i?|quad|quadratic"));
-    names.put(NodeColumn.C1, coefficient("cp?1i?|lin|linear"));
+    names.put(NodeColumn.C2, coefficient("cp?2i?|quad|quadratic|marginalcostquadratic"));
+    names.put(NodeColumn.C1, coefficient("cp?1i?|lin|linear|marginalcost"));
     names.put(
         NodeColumn.C0, coefficient("cp?0i?|const|constant|noload|fixed(?=cost)|(?<=cost)fixed"));
     return names;
@@ -71,6 +82,10 @@ final class ColumnNames {
   private static Pattern limit(String side) {
     // Imax is a current.
     return Pattern.compile("(?!i)" + OUTPUT + "{0,3}(?:" + side + ")" + OUTPUT + "{0,4}");
+  }
+
+  private static Pattern flag(String states) {
+    return Pattern.compile("(?:is|gen|generator|unit)?(?:" + states + ")(?:flag|status)?");
   }
 
   private static Pattern coefficient(String name) {
@@ -86,13 +101,40 @@ final class ColumnNames {
         // A part of some rating, a limit on something else, or the angle phi (unlike P_hi) is no
         // limit on x as it stands.
         boolean doubtful =
-            RELATIVE.matcher(name.contains("%") ? "%" : words(name)).find()
+            isRelative(name)
                 || limitsAnother(name)
                 || words(withoutUnit(name)).strip().equals("phi");
         return synonym.getKey().isLimit() && doubtful ? null : synonym.getKey();
       }
     }
     return null;
+  }
+
+  /** Returns STATUS or OUT if a name may be that of a flag for being in or out of service. */
+  static @Nullable NodeColumn flagOf(String name) {
+    if (IN_SERVICE.matcher(key(name)).matches()) {
+      return NodeColumn.STATUS;
+    }
+    return OUT_OF_SERVICE.matcher(key(name)).matches() ? NodeColumn.OUT : null;
+  }
+
+  /** Returns whether a name says that its numbers are per unit, a fraction or a percentage. */
+  static boolean isRelative(String name) {
+    return name.contains("%") || RELATIVE.matcher(words(name)).find();
+  }
+
+  static boolean isPercent(String name) {
+    return name.contains("%") || PERCENT.matcher(words(name)).find();
+  }
+
+  /** Returns the role that a relative name has but for that, as MIN for p_min_pu; or null. */
+  static @Nullable NodeColumn shareOf(String name) {
+    return isRelative(name) ? roleOf(RELATIVE.matcher(words(name)).replaceAll("")) : null;
+  }
+
+  /** Returns whether a name may be that of the share of a rating that is on hand. */
+  static boolean isAvailability(String name) {
+    return key(name).matches("avail.*|derat.*|cf|cap(?:acity)?factor");
   }
 
   /** Returns the limits that a name with no role may yet stand for. */

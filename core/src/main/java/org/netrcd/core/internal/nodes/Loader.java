@@ -24,6 +24,7 @@ import org.netrcd.core.internal.io.InputFile;
 import org.netrcd.core.internal.io.Limits;
 import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.io.Namings;
+import org.netrcd.core.internal.io.SheetPath;
 import org.netrcd.core.internal.power.Dispatch;
 import org.netrcd.core.internal.power.PowerCase;
 
@@ -104,7 +105,7 @@ public final class Loader {
     if (path == null) {
       return shape();
     }
-    if (!Files.exists(path) && !InputFile.isStandardInput(path)) {
+    if (!Files.exists(SheetPath.of(path).file()) && !InputFile.isStandardInput(path)) {
       throw new InputException(
           sources.graph + ": no such file, and not one of the shapes " + Shapes.NAMES);
     }
@@ -149,7 +150,11 @@ public final class Loader {
           : withLoad(Dispatch.of(power, parts.network()), power);
     }
     Problem problem = parts.table().toProblem(parts.network());
-    return power == null ? problem : withLoad(problem, power);
+    if (power == null) {
+      return problem;
+    }
+    power.reportExtensions();
+    return withLoad(problem, power);
   }
 
   private Inspection inspection(Parts parts) {
@@ -260,7 +265,12 @@ public final class Loader {
       throw read.file()
           .error(
               read.lineOf(node),
-              "node " + id + " has no row in " + table.file().name() + read.hint());
+              "node "
+                  + id
+                  + " has no row in "
+                  + table.file().name()
+                  + read.hint()
+                  + table.placeHint());
     }
     return number;
   }

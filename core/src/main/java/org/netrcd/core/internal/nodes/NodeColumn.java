@@ -7,6 +7,7 @@ enum NodeColumn {
   ID("id"),
   COMPONENT("component"),
   STATUS("status"),
+  OUT("out"),
   OWNER("owner"),
   A("a"),
   B("b"),
@@ -44,7 +45,11 @@ enum NodeColumn {
   }
 
   boolean isNumeric() {
-    return this != ID && this != COMPONENT && this != STATUS && this != OWNER;
+    return this != ID && this != COMPONENT && !isFlag() && this != OWNER;
+  }
+
+  boolean isFlag() {
+    return this == STATUS || this == OUT;
   }
 
   boolean isLimit() {

@@ -2,11 +2,13 @@ package org.netrcd.core.internal.nodes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.netrcd.core.Costs;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
 import org.netrcd.core.Problem;
@@ -25,7 +27,7 @@ public final class NodeTable {
   private static final int NODE = 1;
   private static final int COMPONENT = 2;
   private static final int KEYS = 3;
-  private static final List<NodeColumn> OPTIONAL =
+  static final List<NodeColumn> OPTIONAL =
       List.of(NodeColumn.R, NodeColumn.WEIGHT, NodeColumn.MIN, NodeColumn.MAX, NodeColumn.X0);
 
   private final InputFile file;
@@ -33,12 +35,14 @@ public final class NodeTable {
   private final List<NodeColumn> columns = new ArrayList<>();
   private final List<String> titles = new ArrayList<>();
   private final Map<String, String> roles;
+  private final String placeHint;
   private final Ids ids = new Ids();
   private final Ids components = new Ids();
 
   /** Rows in blocks, which grow without copying: the keys, then the numbers of the columns. */
   private final List<double[]> blocks = new ArrayList<>();
 
+  private final BitSet outOfService = new BitSet();
   private int rows;
 
   /**
@@ -53,13 +57,13 @@ public final class NodeTable {
     try (file) {
       ChosenColumns choice = new ChosenColumns(file, chosen);
       Table table = choice.open();
-      ColumnRoles roles = new ColumnRoles(table, choice, isNode != null);
+      ColumnRoles roles = new ColumnRoles(table, choice, isNode);
       Predicate<String> known = isNode != null ? isNode : id -> false;
-      if (roles.position(NodeColumn.ID) == 0) {
+      if (roles.columns().position(NodeColumn.ID) == 0) {
         table.keepMarkedRows(row -> !row.isEmpty(0) && known.test(row.text(0)));
       }
       NodeTable nodes = new NodeTable(file, roles);
-      nodes.readRows(table, roles);
+      nodes.readRows(table, roles.columns());
       nodes.refuseSumRow(known);
       return nodes;
     }
@@ -67,30 +71,32 @@ public final class NodeTable {
 
   private NodeTable(InputFile file, ColumnRoles roles) {
     this.file = file;
-    this.roles = roles.describe();
+    this.roles = roles.columns().describe();
+    placeHint = IdColumn.hint(roles.columns());
     costs = roles.costs();
     columns.addAll(costs.columns());
-    boolean mayBeOff = roles.position(NodeColumn.STATUS) >= 0;
     for (NodeColumn column : OPTIONAL) {
-      if (roles.position(column) >= 0 || (mayBeOff && column.isLimit())) {
+      if (roles.columns().gives(column)) {
         columns.add(column);
       }
     }
   }
 
-  private void readRows(Table table, ColumnRoles roles) {
+  private void readRows(Table table, Columns roles) {
     int id = roles.position(NodeColumn.ID);
     int component = roles.position(NodeColumn.COMPONENT);
-    int status = roles.position(NodeColumn.STATUS);
     int[] positions = new int[columns.size()];
     Arrays.setAll(positions, c -> roles.position(columns.get(c)));
     for (int c = 0; c < positions.length; c++) {
       titles.add(positions[c] < 0 ? "" : table.header().title(positions[c]));
     }
     UnitCells cells = new UnitCells(table);
+    UnitStatus status = new UnitStatus(roles, table);
+    boolean flagged = roles.gives(NodeColumn.STATUS) || roles.gives(NodeColumn.OUT);
     long limit = Limits.NODES.value();
     boolean more = table.next();
-    if (more && cells.namesUnits(positions)) {
+    if (more
+        && cells.namesUnits(columns.stream().flatMap(c -> roles.positions(c).stream()).toList())) {
       file.note("skipped the row of units on line " + table.line());
       more = table.next();
     }
@@ -102,7 +108,7 @@ public final class NodeTable {
       if (component < 0 && node < rows) {
         throw table.error(
             listedTwice("node " + Messages.quoted(ids.get(node)), lineOf(node))
-                + "; if another column holds the ids, name it with "
+                + "; several units at one node are not supported, and if another column holds the ids, name it with "
                 + file.setting(Setting.COLUMNS, "id=COLUMN"));
       }
       if (rows % BLOCK_ROWS == 0) {
@@ -114,11 +120,18 @@ public final class NodeTable {
       block[at + LINE] = (double) table.line();
       block[at + NODE] = node;
       block[at + COMPONENT] = component < 0 ? 0 : table.intern(component, components);
-      boolean off = status >= 0 && cells.isOff(status);
+      boolean off = flagged && status.isOff();
+      if (off) {
+        outOfService.set(rows);
+      }
       for (int c = 0; c < positions.length; c++) {
         NodeColumn column = columns.get(c);
         if (off && (column.isLimit() || c < costs.columns().size())) {
-          block[at + KEYS + c] = 0;
+          continue;
+        }
+        Product product = roles.product(column);
+        if (product != null) {
+          block[at + KEYS + c] = product.on(table);
         } else if (positions[c] < 0) {
           block[at + KEYS + c] = column.fallback();
         } else {
@@ -128,6 +141,7 @@ public final class NodeTable {
       }
     }
     cells.report();
+    status.report();
     if (rows == 0) {
       throw file.error("the file has a header but no nodes");
     }
@@ -205,6 +219,11 @@ public final class NodeTable {
     return roles;
   }
 
+  /** Returns a remark for a node that has no row, if another column may name it; or nothing. */
+  String placeHint() {
+    return placeHint;
+  }
+
   /** Returns the ids in the order in which they first show. */
   public Ids ids() {
     return ids;
@@ -261,8 +280,12 @@ public final class NodeTable {
         default -> coefficients[c] = value;
       }
     }
+    if (outOfService.get(row)) {
+      problem.cost(node, component, Costs.quadratic(0, 0, 0)).bounds(node, component, 0, 0);
+      return;
+    }
     costs.apply(problem, node, component, coefficients);
-    if (Double.isFinite(min) || Double.isFinite(max)) {
+    if (min != Double.NEGATIVE_INFINITY || max != Double.POSITIVE_INFINITY) {
       problem.bounds(node, component, min, max);
     }
   }

@@ -31,7 +31,8 @@ public record OwnerColumn(int[] owners, List<String> names) {
     try (InputFile input = InputFile.open(file, note -> {})) {
       ChosenColumns choice = new ChosenColumns(input, sources.columns);
       Table table = choice.open();
-      ColumnRoles roles = new ColumnRoles(table, choice, sources.file != null);
+      Columns roles =
+          new ColumnRoles(table, choice, sources.file == null ? null : nodes::contains).columns();
       int id = roles.position(NodeColumn.ID);
       int owner = roles.position(NodeColumn.OWNER);
       if (owner < 0) {
