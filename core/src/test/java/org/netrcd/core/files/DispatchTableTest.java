@@ -223,6 +223,7 @@ class DispatchTableTest extends Samples {
           out_of_service | FALSE     | TRUE    | ''
           retired        | ''        | y       | ''
           outage         | 0         | 1       | ''
+          maintenance    | ''        | x       | ''
           active,retired | 1,0       | 1,1     | ''
           Betrieb        | ja        | nein    | status=Betrieb
           kaputt         | 0         | 1       | out=kaputt

@@ -5,6 +5,7 @@ import static org.netrcd.core.internal.nodes.NodeColumn.STATUS;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.io.Decimals;
@@ -14,7 +15,7 @@ import org.netrcd.core.internal.io.Table;
 /** Reads which units are out of service: those that any of the table's flags says so of. */
 final class UnitStatus {
   private static final List<NodeColumn> FLAGS = List.of(STATUS, OUT);
-  private static final Set<String> YES = words("true t yes y wahr ja vrai oui");
+  private static final Set<String> YES = words("true t yes y x wahr ja vrai oui");
   private static final Set<String> NO = words("false f no n falsch nein faux non");
 
   /** These name the state itself, so they mean the same under any header. */
@@ -63,7 +64,12 @@ final class UnitStatus {
       if (!columns.has(STATUS)
           && !columns.has(OUT)
           && isFlag(columns, c)
-          && columns.firstCells(c).stream().distinct().count() == 2) {
+          && columns.firstCells(c).stream()
+                  .map(cell -> saysOff(cell, STATUS))
+                  .filter(Objects::nonNull)
+                  .distinct()
+                  .count()
+              == 2) {
         return "; if "
             + columns.title(c)
             + " marks the units in service, use "
