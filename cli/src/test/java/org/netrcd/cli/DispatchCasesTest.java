@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -66,6 +67,15 @@ class DispatchCasesTest {
           """)
   void aDoubtIsRefusedByLine(String name, String options, String line, String words) {
     solve(name, options).refused(line, words);
+  }
+
+  @Test
+  void anOutputNamedLikeAWorkbookGetsANoteAndStillReadsBack(@TempDir Path folder) {
+    Path out = folder.resolve("nodes.XLSX");
+    Run run = Run.netrcd("generate", "--size=5", "--out", out).succeeded();
+    assertTrue(run.err().contains("not a workbook"), run.err());
+    assertEquals(
+        5, Run.netrcd("inspect", "--graph=ring", "--nodes", out, "--json").number("nodes"));
   }
 
   @Test

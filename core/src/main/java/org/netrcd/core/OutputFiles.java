@@ -44,11 +44,10 @@ public final class OutputFiles implements AutoCloseable {
   /** Starts with no drafts. */
   public OutputFiles() {}
 
-  /** Refuses outputs that cannot be written, or that are workbooks, an input or one another. */
+  /** Refuses outputs that cannot be written, or that are an input or one another. */
   public static void check(List<Path> inputs, @Nullable Path... outputs) {
     for (Destination output : distinct(inputs, Arrays.asList(outputs))) {
       output.requireWritable();
-      output.requireNoWorkbook();
     }
   }
 
@@ -134,7 +133,6 @@ public final class OutputFiles implements AutoCloseable {
 
   /** Drafts a file of UTF-8 text. */
   public void text(Path path, Content<Writer> content) {
-    Destination.of(path).requireNoWorkbook();
     bytes(
         path,
         out -> {

@@ -2,7 +2,8 @@ package org.netrcd.core;
 
 /**
  * A setting that a message may advise. The library calls it by its method's name; a program with
- * its own names for the settings gives those to {@link ProblemReader#settingNames}.
+ * its own names for the settings gives those to {@link ProblemReader#settingNames}. Later releases
+ * may add settings.
  */
 public enum Setting {
   /** The nodes file. */

@@ -19,6 +19,7 @@ import picocli.CommandLine.Spec;
 public final class Terminal {
   private static final long REDRAW_NANOS = 200_000_000L;
   private static final long LOG_NANOS = 5_000_000_000L;
+  private static final String WORKBOOK_NAME = "(?is).*\\.(?:xls[xmb]?|ods)(?:#[^/.]*)?";
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -53,6 +54,9 @@ public final class Terminal {
                   + "; name a file");
         }
         outputTaken = true;
+      }
+      if (output != null && output.toString().matches(WORKBOOK_NAME)) {
+        note(output + " will be text, not a workbook; for a spreadsheet, end the name in .csv");
       }
     }
   }

@@ -3,13 +3,10 @@ package org.netrcd.core.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -21,10 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Networks;
-import org.netrcd.core.OutputFiles;
 import org.netrcd.core.Problem;
 import org.netrcd.core.ProblemReader;
-import org.netrcd.core.Problems;
 
 /** Workbooks written here cell by cell, for what no spreadsheet saves on request. */
 class WorkbookTest extends Samples {
@@ -194,14 +189,5 @@ class WorkbookTest extends Samples {
         assertTrue(e.getMessage().contains("n.xlsx"), e.getMessage());
       }
     }
-  }
-
-  @Test
-  void noTextIsWrittenUnderAWorkbooksName() throws IOException {
-    Problem problem = read(withMax("1", ""));
-    Path out = folder.resolve("out.XLSX");
-    refused(() -> OutputFiles.check(List.of(), out), "writes no workbooks", ".csv");
-    refused(() -> Problems.write(problem, out), "writes no workbooks");
-    assertFalse(Files.exists(out));
   }
 }

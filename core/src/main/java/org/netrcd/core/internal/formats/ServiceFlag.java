@@ -51,8 +51,8 @@ public enum ServiceFlag {
           "outofservice notinservice outserv oos inactive disabled disable offline disconnected"
               + " unavailable failed faulted broken blocked removed deleted retired decommissioned");
 
-  private static final Set<String> UP = words("on in up ok live");
-  private static final Set<String> DOWN = words("off out down outage dead");
+  private static final Set<String> UP = words("on in up ok live operating running");
+  private static final Set<String> DOWN = words("off out down outage dead mothballed");
 
   /** Matches names such as is_active, branch_status and link_is_up, without their punctuation. */
   private static final Pattern NAME =

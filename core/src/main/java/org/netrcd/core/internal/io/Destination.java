@@ -101,13 +101,6 @@ public record Destination(Path given, Path real, boolean isStream) {
     }
   }
 
-  /** Refuses a name under which a spreadsheet would not open text. */
-  public void requireNoWorkbook() {
-    if (given.toString().matches("(?is).*\\.(?:xls[xmb]?|ods)(?:#[^/\\\\.]*|\\.gz)?")) {
-      throw failure(given, "netrcd writes no workbooks; for a table, end the name in .csv");
-    }
-  }
-
   /** Copies a finished file into the stream. */
   void pour(Path finished) throws IOException {
     if (isStandardOutput()) {

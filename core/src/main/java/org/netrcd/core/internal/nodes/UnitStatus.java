@@ -4,10 +4,9 @@ import static org.netrcd.core.internal.nodes.NodeColumn.OUT;
 import static org.netrcd.core.internal.nodes.NodeColumn.STATUS;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.netrcd.core.internal.formats.ServiceFlag;
 import org.netrcd.core.internal.io.Decimals;
 import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.io.Table;
@@ -15,17 +14,6 @@ import org.netrcd.core.internal.io.Table;
 /** Reads which units are out of service: those that any of the table's flags says so of. */
 final class UnitStatus {
   private static final List<NodeColumn> FLAGS = List.of(STATUS, OUT);
-  private static final Set<String> YES = words("true t yes y x wahr ja vrai oui");
-  private static final Set<String> NO = words("false f no n falsch nein faux non");
-
-  /** These name the state itself, so they mean the same under any header. */
-  private static final Set<String> ON =
-      words("on online in inservice up active enabled available operating operational running");
-
-  private static final Set<String> OFF =
-      words(
-          "off offline out outage outofservice notinservice oos down inactive disabled unavailable"
-              + " retired decommissioned mothballed");
 
   private final Columns columns;
   private final Table table;
@@ -38,10 +26,6 @@ final class UnitStatus {
   UnitStatus(Columns columns, Table table) {
     this.columns = columns;
     this.table = table;
-  }
-
-  private static Set<String> words(String list) {
-    return Set.of(list.split(" ", -1));
   }
 
   /** Finds the flags, unless the user has settled them. */
@@ -93,11 +77,12 @@ final class UnitStatus {
     if (!Double.isNaN(number)) {
       return (number > 0) == (role == OUT);
     }
-    String word = cell.toLowerCase(Locale.ROOT).replace(" ", "").replace("_", "").replace("-", "");
-    if (YES.contains(word) || NO.contains(word)) {
-      return YES.contains(word) == (role == OUT);
-    }
-    return (OFF.contains(word) || ON.contains(word)) ? OFF.contains(word) : null;
+    ServiceFlag flag = role == OUT ? ServiceFlag.FAILED : ServiceFlag.WORKING;
+    return switch (flag.read(cell)) {
+      case ON -> false;
+      case OFF -> true;
+      default -> null;
+    };
   }
 
   /** Returns whether the unit on the table's current row is out of service. */
@@ -116,7 +101,7 @@ final class UnitStatus {
     String cell = table.isEmpty(column) ? "" : table.text(column);
     Boolean off = saysOff(cell, role);
     double number = Decimals.parseAnyStyle(cell);
-    if (off == null && strangeWord.isEmpty() && !(cell.isEmpty() && role == OUT)) {
+    if (off == null && strangeWord.isEmpty()) {
       strangeWord = Messages.quoted(cell) + " on line " + table.line();
     }
     if (!Double.isNaN(number) && !columns.isChosen(role)) {
