@@ -53,7 +53,6 @@ public final class Descent {
   private static final long POLL_NANOS = 20_000_000;
   private static final int TRACE_POINTS_PER_FOLD = 20;
 
-  private final StoredProblem problem;
   private final Stepper stepper;
   private final Settings settings;
   private final Incumbent best;
@@ -67,7 +66,6 @@ public final class Descent {
   private long slice;
 
   public Descent(StoredProblem problem, Stepper stepper, Patience patience, Settings settings) {
-    this.problem = problem;
     this.stepper = stepper;
     this.settings = settings;
     nodes = problem.plain().allNodes();
