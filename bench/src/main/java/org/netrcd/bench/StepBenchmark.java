@@ -13,7 +13,7 @@ import org.netrcd.core.Problem;
 import org.netrcd.core.ProblemBuilder;
 import org.netrcd.core.Problems;
 import org.netrcd.core.internal.descent.Stepper;
-import org.netrcd.core.internal.optimality.GapBound;
+import org.netrcd.core.internal.optimality.Verifier;
 import org.netrcd.core.internal.paths.PathSampler;
 import org.netrcd.core.internal.problem.StoredProblem;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -54,7 +54,7 @@ public class StepBenchmark {
   private final int[] paths = new int[2 * DRAWS];
   private Stepper stepper;
   private PathSampler sampler;
-  private GapBound bound;
+  private Verifier verifier;
   private double[] point;
 
   /** Leaves the set-up to JMH. */
@@ -101,7 +101,7 @@ public class StepBenchmark {
     Distribution lipschitz = Distributions.lipschitz(problem, PathSet.of(network, 2));
     stepper = Stepper.of(problem, lipschitz, null, 0, threads);
     sampler = PathSampler.of(lipschitz, 0);
-    bound = new GapBound(StoredProblem.of(problem));
+    verifier = new Verifier(StoredProblem.of(problem));
     point = stepper.x();
   }
 
@@ -134,6 +134,6 @@ public class StepBenchmark {
 
   @Benchmark
   public double check() {
-    return bound.at(point, 0).gap();
+    return verifier.check(point, 0).proof().gap();
   }
 }

@@ -74,6 +74,18 @@ class HugeLimitsTest {
   }
 
   @Test
+  void anAnswerAtSuchLimitsGetsANoteThatItsTotalIsRoundedAway() throws IOException {
+    Path nodes =
+        Files.writeString(
+            folder.resolve("nodes.csv"), "id,c2,c1,min,max\na,0,5,-1e20,1e20\nb,0,10,-1e20,1e20\n");
+    Run run = Run.netrcd("solve", "--graph=path", "--nodes", nodes, "--total=19", "--json");
+    assertEquals(-5e20, run.succeeded().number("objective"), 5e11);
+    assertTrue(run.err().contains("misses the total by 19"), run.err());
+    assertEquals(
+        "", Run.netrcd("solve", "--graph=path", "--nodes", gasAndWind("1e20"), "--total=19").err());
+  }
+
+  @Test
   void aRunThatStopsShortGivesOneGapInItsTableAndItsNote() throws IOException {
     Run run =
         Run.netrcd(

@@ -44,6 +44,18 @@ class StallTest {
   }
 
   @Test
+  void aFarStartDoesNotLeaveTheStepsOnAnotherTotal() {
+    Problem problem =
+        costs("path", Costs.quadratic(1, 0, 0), Costs.quadratic(2, 1, 0))
+            .start(0, 1e20)
+            .total(19)
+            .build();
+    Solution solution = solve(problem);
+    assertArrayEquals(new double[] {77 / 6.0, 37 / 6.0}, solution.x(), 1e-6);
+    assertTrue(solution.epochs() < 1000, solution.toString());
+  }
+
+  @Test
   void aRarePathIsWaitedFor(@TempDir Path folder) throws IOException {
     Problem problem =
         costs(

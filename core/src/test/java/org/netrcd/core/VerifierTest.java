@@ -70,6 +70,30 @@ class VerifierTest {
   }
 
   @Test
+  void limitsNearTheLargestDoubleDoNotOverflowTheCheck() {
+    Cost free = Costs.quadratic(0, 0, 0);
+    Problem problem =
+        costs("path", free, free).bounds(0, 1e308, 1.5e308).bounds(1, -1.5e308, -1e308).build();
+    assertFalse(verify(problem, 1e308, -1.5e308).isFeasible());
+    Solution solution = Central.solve(problem);
+    assertEquals(Status.SOLVED, solution.status());
+    assertEquals(0, solution.x(0) + solution.x(1));
+  }
+
+  @Test
+  void flatTailsWithinHugeLimitsHaveAGap() {
+    Problem problem =
+        costs("path", Costs.logistic(0, 1, 0, 0), Costs.logistic(0, -1, 0, 0))
+            .bounds(0, -1e20, 1e20)
+            .bounds(1, -1e20, 1e20)
+            .total(19)
+            .build();
+    // The least cost is 0 to any precision, and this x costs about exp(-30).
+    double gap = verify(problem, -30, 49).proof().gap();
+    assertTrue(gap >= Math.exp(-30) && gap < 2 * Math.exp(-30), "" + gap);
+  }
+
+  @Test
   void aTinyCurvatureDoesNotMagnifyRounding() {
     Problem problem =
         costs("path", Costs.quadratic(1e30, 40, 0), Costs.quadratic(1e-30, 9, 0)).total(34).build();

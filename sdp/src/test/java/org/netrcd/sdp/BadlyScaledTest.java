@@ -5,17 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.netrcd.core.Central;
+import org.netrcd.core.Costs;
 import org.netrcd.core.DistributedRcd;
 import org.netrcd.core.DistributedSolution;
 import org.netrcd.core.Distributions;
+import org.netrcd.core.Networks;
 import org.netrcd.core.Partition;
 import org.netrcd.core.PathSet;
 import org.netrcd.core.Problem;
@@ -68,6 +72,21 @@ class BadlyScaledTest {
     Rcd descent = Rcd.with(Distributions.uniform(PathSet.of(problem.network(), 2)));
     Solution solution = descent.maxEpochs(epochs).solve(problem);
     assertTruthful(dispatch, dispatch.optimum(), solution, solution.x());
+  }
+
+  @Test
+  void anAcceleratedRunThatClimbsForLongHasNotStalled() {
+    Problem problem =
+        Problem.builder(Networks.shape("path", List.of("a", "b", "c"), 0))
+            .cost(0, Costs.logistic(8.6e-6, -53, -3, 11))
+            .cost(1, Costs.logistic(0.7, -130, 16, 15))
+            .cost(2, Costs.logistic(7.7e-6, 260, -19, -20))
+            .total(92)
+            .build();
+    Solution solution =
+        Planner.standard().plan(problem, PathSet.of(problem.network(), 2)).rcd().solve(problem);
+    assertEquals(Status.SOLVED, solution.status());
+    assertEquals(Central.solve(problem).objective(), solution.objective(), 1e-9);
   }
 
   @ParameterizedTest

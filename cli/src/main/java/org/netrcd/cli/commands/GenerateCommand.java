@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.cli.output.ExitCode;
+import org.netrcd.cli.output.Terminal;
 import org.netrcd.core.CsvWriter;
 import org.netrcd.core.InputException;
 import org.netrcd.core.OutputFiles;
@@ -48,6 +49,8 @@ public final class GenerateCommand implements Callable<Integer> {
       print();
       return ExitCode.DONE;
     }
+    Terminal.noteOnName(out)
+        .ifPresent(note -> command.commandLine().getErr().println("note: " + note));
     try (OutputFiles files = new OutputFiles()) {
       files.table(out, csv -> Problems.writeRandom(size, seed, csv));
       files.commit();

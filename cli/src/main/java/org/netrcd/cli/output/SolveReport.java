@@ -3,6 +3,7 @@ package org.netrcd.cli.output;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Acceleration;
 import org.netrcd.core.Budget;
@@ -21,6 +22,9 @@ import org.netrcd.sdp.Plan;
 public record SolveReport(Problem problem, @Nullable Plan plan, boolean named, Solution solution) {
   public static final String START_MOVED =
       "x0 was not feasible, so it was moved to keep the total and any bounds";
+
+  /** A residual above this share of the largest total shows within six digits. */
+  private static final double VISIBLE_RESIDUAL = 1e-6;
 
   public static String line(Progress progress) {
     return "solving: epoch "
@@ -47,8 +51,21 @@ public record SolveReport(Problem problem, @Nullable Plan plan, boolean named, S
           "the cost is proven, but x may have fewer than six digits: the run reached its limit, or x stopped improving"
               + blame());
     }
+    if (solution.residual() > VISIBLE_RESIDUAL * largestTotalOrOne()) {
+      terminal.note(
+          "x misses the total by "
+              + TextTable.number(solution.residual(), 3)
+              + ", as its entries are too large to add up more exactly; check whether x has stayed"
+              + " at a huge x0, or run to a limit that stands for none");
+    }
     terminal.result(
         fields(true, first, last), () -> TextTable.ofFields(fields(false, first, last)));
+  }
+
+  private double largestTotalOrOne() {
+    return IntStream.range(0, problem.dimension())
+        .mapToDouble(k -> Math.abs(problem.total(k)))
+        .reduce(1, Math::max);
   }
 
   /** Shows enough digits that rounding them is a small part of the gap. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -55,10 +56,17 @@ public final class Terminal {
         }
         outputTaken = true;
       }
-      if (output != null && output.toString().matches(WORKBOOK_NAME)) {
-        note(output + " will be text, not a workbook; for a spreadsheet, end the name in .csv");
-      }
+      noteOnName(output).ifPresent(this::note);
     }
+  }
+
+  /** Returns a note if an output is named like a workbook, which a spreadsheet would not open. */
+  public static Optional<String> noteOnName(@Nullable Path output) {
+    return Optional.ofNullable(output)
+        .filter(path -> path.toString().matches(WORKBOOK_NAME))
+        .map(
+            path ->
+                path + " will be text, not a workbook; for a spreadsheet, end the name in .csv");
   }
 
   /** Prints a result as JSON, or else as the text given. */

@@ -124,6 +124,7 @@ public final class Descent {
 
   private void planNextCheck() {
     settings.progress().accept(progress(best.proof()));
+    stepper.correctDrift();
     if (stepper.steps() >= PLAIN_EPOCHS * nodes && flatTails) {
       stepper.addMomentum();
     }

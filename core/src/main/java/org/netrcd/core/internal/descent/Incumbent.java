@@ -15,6 +15,14 @@ final class Incumbent {
    * @param excess the error in x over what six digits allow; 0 if they are not sought
    */
   record Examined(Proof proof, double excess) {
+    /** A change for the worse counts too: an accelerated run can climb for long before it falls. */
+    boolean differsFrom(Examined other) {
+      return Math.abs(proof.objective() - other.proof.objective()) > 16 * proof.rounding()
+          || Math.abs(proof.removable() - other.proof.removable())
+              > MOVE * proof.removable() + proof.rounding()
+          || (excess > 1 && Math.abs(excess - other.excess) > MOVE * excess);
+    }
+
     Examined transfer(Snapshot snapshot) {
       double[] prices = proof.prices().clone();
       snapshot.numbers(prices);
@@ -32,8 +40,8 @@ final class Incumbent {
   /** A run has stalled if it goes this many times as long as it took to make its last progress. */
   private static final int PATIENCE = 8;
 
-  /** A point still creeps towards the optimum if its errors are below this share of the best's. */
-  private static final double CREEP = 1 - 1e-6;
+  /** A run is still moving if its errors change by this share from one check to the next. */
+  private static final double MOVE = 1e-6;
 
   /**
    * Once the gap is proven, x alone gets less time: on flat tails it would creep on for good,
@@ -54,7 +62,7 @@ final class Incumbent {
   private double widestGap;
   private double markedExcess = Double.POSITIVE_INFINITY;
   private long lastProgress;
-  private boolean creeping = true;
+  private boolean moving = true;
 
   Incumbent(
       StoredProblem problem,
@@ -84,8 +92,9 @@ final class Incumbent {
   /** Examines the run's point after so many steps, and keeps it if it is the best. */
   void offer(double[] z, long steps) {
     Verdict verdict = check(z);
+    Examined previous = latest;
     latest = examine(z, verdict.proof());
-    creeping = false;
+    moving = latest.differsFrom(previous);
     if (!verdict.isFeasible()) {
       return;
     }
@@ -109,8 +118,6 @@ final class Incumbent {
     }
     lastProgress = progress ? steps : lastProgress;
     if (Double.isFinite(now.objective()) && better) {
-      creeping =
-          now.removable() < CREEP * before.removable() || latest.excess() < CREEP * best.excess();
       best = latest;
       point = z;
     }
@@ -149,7 +156,7 @@ final class Incumbent {
   }
 
   boolean isStuck(long steps) {
-    long leastPatience = creeping ? patience.creeping() : patience.still();
+    long leastPatience = moving ? patience.moving() : patience.still();
     if (isProven() && best.proof().removable() <= tolerance * widestGap) {
       return steps > PATIENCE_FOR_DIGITS * lastProgress + leastPatience / SHORTER_FOR_DIGITS;
     }

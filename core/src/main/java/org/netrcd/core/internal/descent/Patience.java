@@ -8,10 +8,10 @@ import org.netrcd.core.internal.paths.PathCosts;
 /**
  * How many steps a run may take with no progress before it has stalled.
  *
- * @param creeping while its point still improves, however slowly
+ * @param moving while its point still changes, however slowly
  * @param still once it does not
  */
-public record Patience(long creeping, long still) {
+public record Patience(long moving, long still) {
   private static final long STEPS = 50_000_000;
   private static final int LEAST_EPOCHS = 5_000;
 
@@ -38,9 +38,9 @@ public record Patience(long creeping, long still) {
 
   /** Returns the patience on a network whose rarest path is drawn once in so many steps. */
   public static Patience of(long nodes, double longestWait) {
-    long creeping = Math.max(STEPS, LEAST_EPOCHS * nodes);
+    long moving = Math.max(STEPS, LEAST_EPOCHS * nodes);
     double still = (double) CROSSINGS * nodes * nodes * nodes + DRAWS * longestWait;
-    return new Patience(creeping, (long) Math.min((double) creeping, still));
+    return new Patience(moving, (long) Math.min((double) moving, still));
   }
 
   /** Returns the mean steps between draws of the rarest path, of those that are worth the wait. */

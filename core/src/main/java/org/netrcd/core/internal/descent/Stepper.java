@@ -195,6 +195,16 @@ public final class Stepper implements AutoCloseable {
     rule.resume();
   }
 
+  /**
+   * Puts back at once what a start far from the answer has rounded away from the totals. The next
+   * regular upkeep may be a million steps off, and until then the steps solve another problem.
+   */
+  void correctDrift() {
+    if (multipliers == null && states.haveDrifted(rule.values(steps), problem.totals())) {
+      upkeep(false);
+    }
+  }
+
   /** Adds momentum to steps that have none, from here on. */
   void addMomentum() {
     if (momentum == null && rule instanceof PlainRule) {

@@ -109,7 +109,7 @@ public final class Balance {
       }
       capacity = network.sum(capacity);
       if (capacity == 0) {
-        return Math.abs(missing) <= Math.ulp(volume(model, z, component, total));
+        return Math.abs(missing) <= rounding(model, z, component, total);
       }
       clipped = false;
       // What rounding keeps one entry from taking passes to the next, unless that is far steeper.
@@ -130,15 +130,13 @@ public final class Balance {
     }
   }
 
-  /**
-   * Returns the size of the total and of the entries as they are now, whose rounding is forgiven.
-   */
-  private static double volume(Model model, double[] z, int component, double total) {
-    double size = 0;
+  /** Returns the shortfall that the last bits of the total, and of z as it is now, can explain. */
+  private static double rounding(Model model, double[] z, int component, double total) {
+    double sum = 0;
     for (int entry = component; entry < z.length; entry += model.dimension()) {
-      size += Math.abs(z[entry]);
+      sum += Math.ulp(z[entry]);
     }
-    return Math.abs(total) + model.reduction().sum(size);
+    return Math.ulp(total) + model.reduction().sum(sum);
   }
 
   private static double capacity(

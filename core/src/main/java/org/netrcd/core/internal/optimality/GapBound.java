@@ -113,7 +113,7 @@ public final class GapBound {
           sum += gain;
           if (!(gain <= largest)) {
             largest = gain;
-            slope = gradient[entry];
+            slope = preferredPrice(entry, gradient[entry], price);
           }
         }
       }
@@ -134,6 +134,20 @@ public final class GapBound {
       price = next;
     }
     return least;
+  }
+
+  /**
+   * Returns an entry's slope; or, for a price that its slope never reaches, the nearest it tends
+   * to.
+   */
+  private double preferredPrice(int entry, double gradient, double price) {
+    CostTable costs = model.costs();
+    if (costs.kind(entry) != CostTable.Kind.LOGISTIC || costs.sigma(entry) > 0) {
+      return gradient;
+    }
+    double b = costs.logistic(entry).b();
+    double nearest = Math.max(Math.min(0, b), Math.min(price, Math.max(0, b)));
+    return nearest == price ? gradient : nearest;
   }
 
   private double blockGain(double[] z, double[] gradient, double[] prices, double wanted) {

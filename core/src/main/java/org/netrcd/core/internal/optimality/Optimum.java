@@ -94,9 +94,9 @@ public record Optimum(double objective, double[] x, double[] prices) {
   /** Returns where an entry's marginal cost first passes the price, between its low and high. */
   private static double response(
       CostTable costs, int entry, double price, Column low, Column high) {
-    double from = Math.max(low.get(entry), -FAR);
-    double to = Math.min(high.get(entry), FAR);
-    if (from >= to || costs.gradient(entry, from) > price) {
+    double from = Math.min(Math.max(low.get(entry), -FAR), high.get(entry));
+    double to = Math.max(Math.min(high.get(entry), FAR), low.get(entry));
+    if (low.get(entry) >= high.get(entry) || costs.gradient(entry, from) > price) {
       return low.get(entry);
     }
     if (costs.gradient(entry, to) <= price) {

@@ -63,14 +63,12 @@ public final class Verifier {
   /**
    * One component's sums over the network.
    *
-   * @param volume the sum of |weight * x|
+   * @param allowed the residual that rounding explains
    * @param outside how many entries are beyond their limits, or NaN
    */
-  private record Totals(double residual, double volume, double outside) {
+  private record Totals(double residual, double allowed, double outside) {
     boolean areFeasible() {
-      return outside == 0
-          && Double.isFinite(volume)
-          && residual <= ROUNDING * volume + Double.MIN_NORMAL;
+      return outside == 0 && Double.isFinite(allowed) && residual <= allowed + Double.MIN_NORMAL;
     }
   }
 
@@ -78,7 +76,7 @@ public final class Verifier {
     Sum excess = given.reduction().startingAt(-problem.total(component));
     boolean weighted = problem.weights().isUsed();
     double lostInPools = 0;
-    double volume = 0;
+    double allowed = 0;
     double outside = 0;
     for (int entry = component; entry < x.length; entry += problem.dimension()) {
       double weight = problem.weights().get(entry);
@@ -98,10 +96,10 @@ public final class Verifier {
         }
         lostInPools += Math.abs(weight * lost.getAsDouble());
       }
-      volume += Math.abs(weight) * size;
+      allowed += Math.abs(weight) * (ROUNDING * size);
       outside += x[entry] >= given.min().get(entry) && x[entry] <= given.max().get(entry) ? 0 : 1;
     }
-    double[] sums = given.reduction().sums(lostInPools, volume, outside);
+    double[] sums = given.reduction().sums(lostInPools, allowed, outside);
     return new Totals(Math.abs(given.reduction().sum(excess)) + sums[0], sums[1], sums[2]);
   }
 }
