@@ -177,9 +177,20 @@ final class DotFormat extends BuiltInFormat {
       }
     }
 
-    /** Naming an edge again changes the attributes that are given, and applies no defaults. */
     private void addEdge(int tail, int head, Scope scope, Map<String, String> given, long line) {
       String key = given.getOrDefault("key", "");
+      if (strict || !key.isEmpty()) {
+        hold(tail, head, key, scope, given, line);
+      } else {
+        Map<String, String> values = scope.edgeDefaults();
+        values.putAll(given);
+        link(new Edge(tail, head, key, values, line));
+      }
+    }
+
+    /** Naming an edge again changes the attributes that are given, and applies no defaults. */
+    private void hold(
+        int tail, int head, String key, Scope scope, Map<String, String> given, long line) {
       boolean turned = !directed && head < tail;
       Identity identity =
           new Identity(turned ? head : tail, turned ? tail : head, strict ? "" : key);
@@ -190,13 +201,8 @@ final class DotFormat extends BuiltInFormat {
       }
       Map<String, String> values = earlier == null ? scope.edgeDefaults() : earlier.values();
       values.putAll(given);
-      Edge edge = new Edge(tail, head, earlier == null ? key : earlier.key(), values, line);
-      if (strict || !key.isEmpty()) {
-        values.keySet().removeIf(name -> !graph.attributes().wants(name));
-        held.put(identity, edge);
-      } else {
-        link(edge);
-      }
+      values.keySet().removeIf(name -> !graph.attributes().wants(name));
+      held.put(identity, new Edge(tail, head, earlier == null ? key : earlier.key(), values, line));
     }
 
     private void link(Edge edge) {

@@ -171,9 +171,10 @@ final class NodeLinkParser {
   private void readList(JsonParser json, List<String> path, boolean forNodes) throws IOException {
     boolean mixed = outline.holdsNodes(path) && outline.holdsLinks(path);
     boolean isExtra = !outline.isMainList(path);
+    boolean isAdjacency = JsonOutline.key(path).equals(JsonOutline.ADJACENCY);
     for (int k = 0; json.nextToken() != JsonToken.END_ARRAY; k++) {
       long line = line(json);
-      if (JsonOutline.key(path).equals(JsonOutline.ADJACENCY)) {
+      if (isAdjacency) {
         readNeighbours(json, k);
         continue;
       }

@@ -69,7 +69,7 @@ public enum ServiceFlag {
   }
 
   /** Returns the flag that a column of this name is, or null. */
-  public static @Nullable ServiceFlag named(String name) {
+  static @Nullable ServiceFlag named(String name) {
     Matcher parts = NAME.matcher(EdgeHeaders.plain(name));
     if (!parts.matches()) {
       return null;

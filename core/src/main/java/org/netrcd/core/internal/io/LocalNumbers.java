@@ -112,15 +112,25 @@ public final class LocalNumbers {
 
   /** Returns a number that the file as a whole leaves in doubt, if there is one. */
   public @Nullable Doubt unsettled() {
+    return unsettled(separator == ';');
+  }
+
+  /**
+   * Returns a number whose comma only the file's semicolons show to be decimal, if there is one.
+   */
+  @Nullable Doubt settledBySemicolons() {
+    return unsettled() == null ? unsettled(false) : null;
+  }
+
+  private @Nullable Doubt unsettled(boolean semicolons) {
     if (firstGrouped != null && decimalPoint && decimalComma) {
       return firstGrouped;
     }
-    boolean commasAreDecimal = decimalComma || separator == ';';
+    boolean commasAreDecimal = decimalComma || semicolons;
     if (doubtfulComma != null && (decimalPoint || !commasAreDecimal)) {
       return doubtfulComma;
     }
-    boolean pointsMayGroup =
-        decimalComma || doubtfulComma != null || (separator == ';' && !decimalPoint);
+    boolean pointsMayGroup = decimalComma || doubtfulComma != null || (semicolons && !decimalPoint);
     return pointsMayGroup ? doubtfulPoint : null;
   }
 

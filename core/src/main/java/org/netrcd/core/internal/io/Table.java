@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 
 /**
@@ -30,16 +29,12 @@ public final class Table implements AutoCloseable {
   private final Cells cells;
   private final LocalNumbers numbers;
 
-  /** The same numbers judged without the hint that semicolons give; null in other files. */
-  private final @Nullable LocalNumbers unhinted;
-
   private Table(InputFile file, Lines lines, Header header) {
     this.file = file;
     this.header = header;
     rows = new Rows(file, lines, header);
     cells = rows.cells();
     numbers = new LocalNumbers(header.separator());
-    unhinted = header.separator() == ';' ? new LocalNumbers(',') : null;
   }
 
   /** Opens a table whose header has these columns, named in lower case, and perhaps others. */
@@ -116,8 +111,8 @@ public final class Table implements AutoCloseable {
   }
 
   private void noteAssumedComma() {
-    LocalNumbers.Doubt doubt = unhinted == null ? null : unhinted.unsettled();
-    if (doubt != null && numbers.unsettled() == null) {
+    LocalNumbers.Doubt doubt = numbers.settledBySemicolons();
+    if (doubt != null) {
       file.note(
           "took the comma in "
               + Messages.quoted(doubt.text())
@@ -216,9 +211,6 @@ public final class Table implements AutoCloseable {
 
   private double number(int column, char[] text, int from, int to) {
     double value = numbers.parse(text, from, to, line(), column);
-    if (unhinted != null) {
-      unhinted.parse(text, from, to, line(), column);
-    }
     if (!Double.isFinite(value)) {
       throw error(
           column, Messages.quoted(new String(text, from, to - from)) + " is not a finite number");

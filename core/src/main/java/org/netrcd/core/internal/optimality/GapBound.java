@@ -102,38 +102,50 @@ public final class GapBound {
     double price = prices[component];
     double least = Double.POSITIVE_INFINITY;
     for (int attempt = 0; attempt < PRICES_TRIED; attempt++) {
-      double sum = 0;
-      double largest = 0;
-      double slope = price;
-      for (int entry = component;
-          entry < z.length && Double.isFinite(sum);
-          entry += prices.length) {
-        if (model.costs().kind(entry) != CostTable.Kind.BLOCK) {
-          double gain = EntryGap.of(model, entry, z[entry], gradient[entry], price);
-          sum += gain;
-          if (!(gain <= largest)) {
-            largest = gain;
-            slope = preferredPrice(entry, gradient[entry], price);
-          }
-        }
-      }
-      double[] gainer = {0, price};
-      double all = 0;
-      for (double[] part : model.reduction().gather(largest, slope, sum)) {
-        gainer = part[0] <= gainer[0] ? gainer : part;
-        all += part[2];
-      }
-      if (all < least / WORTHWHILE) {
-        least = all;
+      Gains gains = gains(z, gradient, component, price);
+      if (gains.sum() < least / WORTHWHILE) {
+        least = gains.sum();
         prices[component] = price;
       }
-      double next = ranges[component].clamp(gainer[1]);
-      if (gainer[0] < all / WORTHWHILE || next == price) {
+      double next = ranges[component].clamp(gains.preferredPrice());
+      if (gains.largest() < gains.sum() / WORTHWHILE || next == price) {
         break;
       }
       price = next;
     }
     return least;
+  }
+
+  /**
+   * What the whole network's entries of one component could gain at a price.
+   *
+   * @param largest the most that one entry gains
+   * @param preferredPrice the price that would suit that entry
+   */
+  private record Gains(double sum, double largest, double preferredPrice) {}
+
+  private Gains gains(double[] z, double[] gradient, int component, double price) {
+    double sum = 0;
+    double largest = 0;
+    double preferred = price;
+    for (int entry = component; entry < z.length && Double.isFinite(sum); entry += ranges.length) {
+      if (model.costs().kind(entry) != CostTable.Kind.BLOCK) {
+        double gain = EntryGap.of(model, entry, z[entry], gradient[entry], price);
+        sum += gain;
+        if (!(gain <= largest)) {
+          largest = gain;
+          preferred = preferredPrice(entry, gradient[entry], price);
+        }
+      }
+    }
+    Gains all = new Gains(0, 0, price);
+    for (double[] part : model.reduction().gather(sum, largest, preferred)) {
+      all =
+          part[1] <= all.largest()
+              ? new Gains(all.sum() + part[0], all.largest(), all.preferredPrice())
+              : new Gains(all.sum() + part[0], part[1], part[2]);
+    }
+    return all;
   }
 
   /**

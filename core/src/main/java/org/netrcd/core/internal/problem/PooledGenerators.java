@@ -184,12 +184,12 @@ public final class PooledGenerators implements Cost {
   }
 
   private double supplyAt(int generator, int corner) {
-    double least = generators.get(generator).supply(prices[corner], false);
-    double most = generators.get(generator).supply(prices[corner], true);
+    Generator unit = generators.get(generator);
+    double price = prices[corner];
     return switch (corner % CORNERS_AT_A_PRICE) {
-      case 0 -> least;
-      case 1 -> nearestZero(least, most);
-      default -> most;
+      case 0 -> unit.supply(price, false);
+      case 1 -> nearestZero(unit.supply(price, false), unit.supply(price, true));
+      default -> unit.supply(price, true);
     };
   }
 
