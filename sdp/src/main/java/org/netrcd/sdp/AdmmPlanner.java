@@ -71,7 +71,7 @@ final class AdmmPlanner {
       Problem problem, PathSet paths, @Nullable Rule rule, Designer designer, boolean keepsGap) {
     LinkDesign.requirePairs(paths.tau());
     AdmmPlanner planner = new AdmmPlanner(problem, keepsGap ? designer : designer.gap(GAP));
-    boolean isFree = rule == null && !keepsGap && designer.budget() == Budget.STEP;
+    boolean isFree = rule == null && !keepsGap && designer.isPlain();
     Candidate tree = isFree ? planner.onTree(paths) : null;
     if (tree != null && !Formula.isQuickToDesign(paths)) {
       return planner.finish(tree);
@@ -113,6 +113,10 @@ final class AdmmPlanner {
 
   private Candidate byRule(Rule rule, PathSet paths) {
     Choice choice = rule.apply(constants, paths, designer);
+    if (designer.survivesOutages()) {
+      // Thinning would drop the rare links, which are the detours.
+      return candidate(choice, paths.network(), ListedDistribution.copyOf(choice.distribution()));
+    }
     ListedDistribution found = Thinning.withoutRareLinks(choice.distribution());
     if (Thinning.isDense(found)) {
       choice = rule.apply(constants, only(Thinning.sparse(found)), designer);

@@ -1,5 +1,6 @@
 package org.netrcd.sdp;
 
+import org.netrcd.sdp.internal.design.Request;
 import java.nio.file.Path;
 import java.util.List;
 import org.netrcd.core.Budget;
@@ -29,15 +30,25 @@ public final class DesignProgram {
    * @throws InputException if the node data do not allow the goal, or the program will not fit
    */
   public static DesignProgram of(Problem problem, PathSet paths, Goal goal, Budget budget) {
+    return of(DesignProblem.of(problem, LinkData.shared(problem, paths), goal, budget));
+  }
 
+  /**
+   * Formulates a design for the {@link Designer#outages worst outage}, with a matrix inequality for
+   * each outage.
+   *
+   * @throws InputException also if the goal is a radius
+   */
+  public static DesignProgram withOutages(Problem problem, PathSet paths, Goal goal, Budget budget) {
+    Request.requireOutageRule(goal.label(), goal);
+    return of(DesignProblem.of(problem, LinkData.shared(problem, paths), goal, budget).withOutages(paths.network()));
+  }
+
+  private static DesignProgram of(DesignProblem design) {
     return new DesignProgram(
-        Formulation.of(DesignProblem.of(problem, LinkData.shared(problem, paths), goal, budget)),
+        Formulation.of(design),
         "netrcd design, rule %s%s, tau %s, %s nodes"
-            .formatted(
-                goal.label(),
-                budget == Budget.ROUND ? " per round" : "",
-                paths.tau(),
-                paths.network().size()));
+            .formatted(design.goal().label(), design.perRound() ? " per round" : "", design.tau(), design.nodes()));
   }
 
   /** Returns the program. */

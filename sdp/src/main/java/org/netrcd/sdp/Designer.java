@@ -58,6 +58,41 @@ public final class Designer {
     return request.budget;
   }
 
+  /**
+   * Designs for the worst outage: the loss of one link that is no bridge. A design's value and bound
+   * are then that outage's rate. Only the goals that are rates have such a design.
+   *
+   * @see Outages
+   */
+  public Designer outages() {
+    return with(copy -> copy.outages = true);
+  }
+
+  /** Returns whether designs are for the worst outage. */
+  public boolean survivesOutages() {
+    return request.outages;
+  }
+
+  /**
+   * Checks that a rule can do what this designer is set to.
+   *
+   * @throws InputException if it is for outages, and the rule is a formula or a radius
+   */
+  public void check(Rule rule) {
+    if (request.outages) {
+      Request.requireOutageRule(rule.name(), rule.goal().orElse(null));
+    }
+  }
+
+  /** Returns whether designs are per step and for the intact network, which a formula may replace. */
+  boolean isPlain() {
+    return request.budget == Budget.STEP && !request.outages;
+  }
+
+  Request settings() {
+    return request.copy();
+  }
+
   /** Chooses {@code auto}, {@code low-rank}, or a conic backend such as {@code interior-point}. */
   public Designer backend(String name) {
     Request.requireBackend(name);

@@ -103,7 +103,7 @@ public record NodeSets(
   }
 
   /** Returns for each set the sum over its pairs of u_i u_j / sum(u) times their link's value. */
-  private double[] sumsOverSets(double[] linkValues) {
+  public double[] sumsOverSets(double[] linkValues) {
     double[] sums = new double[sets.length / tau];
     int pair = 0;
     for (int s = 0; s < sums.length; s++) {

@@ -125,7 +125,7 @@ public final class ConicMethod implements DesignMethod {
       }
       Candidate whole = fuller == null ? null : fuller.get();
       fuller = null;
-      boolean isNew = whole != null && latest != null && whole.rank() > latest.rank();
+      boolean isNew = whole != null && latest != null && whole.columns() > latest.columns();
       return isNew ? new Slice(0, whole, false) : retry(checkpoint);
     } catch (Stop whileFormulating) {
       return Slice.LAST;

@@ -1,5 +1,10 @@
 package org.netrcd.sdp.internal.conic;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import org.netrcd.sdp.internal.losses.Losses;
+import java.util.Objects;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import static org.netrcd.sdp.conic.ConicProblem.CONSTANT;
 
 import java.util.Arrays;
@@ -22,7 +27,8 @@ import org.netrcd.sdp.internal.contract.DesignProblem;
  * </pre>
  *
  * <p>G(w) has each set's gain in it. Per round, one more variable takes the place of sum w: the
- * period, which no node's load exceeds.
+ * period, which no node's load exceeds. For the worst outage there is a matrix block for each outage, without
+ * the sets that it takes away.
  *
  * <p>C subtracts the plain mean. G is written in a {@link Basis}, which leaves out the constant
  * vector. Each variable is a multiple of its value in a {@link Reference} design, and rows are
@@ -50,6 +56,10 @@ public final class Formulation {
   private final Reference reference;
   private final Basis basis;
   private final boolean radius;
+  
+/** The outages that have a block each, if the worst one counts. */
+  private final int[] outages;
+
   private final double[] rowScales;
   private final double[] importance;
   private final double valueFactor;
@@ -83,7 +93,8 @@ public final class Formulation {
     this.checkpoint = checkpoint;
     this.reference = reference;
     radius = design.goal().minimises();
-    basis = chooseBasis(alongTree);
+    outages = design.harmfulOutages();
+ basis = chooseBasis(alongTree);
     rowScales = new double[basis.dimension()];
     for (int s = 0; s < design.setCount(); s++) {
       double weight = reference.weights()[s] * design.gain(s);
@@ -97,8 +108,10 @@ public final class Formulation {
 
     FormulationSize size = FormulationSize.of(design);
     int variables = (int) size.variables();
-    ConicProblem.Builder builder =
-        ConicProblem.builder(variables, (int) size.order(), (int) -size.inequalities());
+    int[] orders = new int[size.blocks() + 1];
+    Arrays.fill(orders, (int) size.order());
+    orders[SIGNS] = (int) -size.inequalities();
+    ConicProblem.Builder builder = ConicProblem.builder(variables, orders);
     for (int i = 0; i < variables; i++) {
       builder.add(i, SIGNS, i, i, 1);
     }
@@ -107,7 +120,9 @@ public final class Formulation {
       // Scaling w up and nu down balances the two sums, so each is half of the optimum.
       valueFactor = weightSum * addNodes(builder) / (firstObjective() * firstObjective());
     } else {
-      spreadOfAll(false, scaledInto(builder, CONSTANT, 1));
+      for (int k = 0; k < size.blocks(); k++) {
+        spreadOfAll(false, scaledInto(builder, CONSTANT, block(k), 1));
+      }
       valueFactor = firstObjective() / weightSum;
     }
     problem = builder.build();
@@ -127,7 +142,7 @@ public final class Formulation {
   public String note() {
     return "The "
         + design.goal().label()
-        + (design.perRound() ? " value per round is " : " value is ")
+        + (design.perRound() ? " value per round" : " value") + (outages.length > 0 ? " after the worst outage is " : " is ")
         + valueFactor
         + (radius ? " * optimum^2" : " / optimum");
   }
@@ -141,6 +156,10 @@ public final class Formulation {
   Candidate candidate(ConicSolution solution, double neglect, int mostRank) {
     int n = design.nodes();
     double[] weights = multiples(solution.x(), 0, reference.weights());
+    double[] prices = design.perRound() ? prices(solution) : null;
+    if (outages.length > 0) {
+      return Candidate.ofOutages(weights, outageEmbedding(solution, neglect, mostRank), prices);
+    }
     double[] nu = radius ? multiples(solution.x(), weights.length, reference.nu()) : null;
     List<double[]> columns =
         DualFactor.of(
@@ -153,8 +172,36 @@ public final class Formulation {
         embedding[node * rank + k] = values[node];
       }
     }
-    return new Candidate(
-        weights, nu, embedding, rank, design.perRound() ? prices(solution) : null, null);
+    return new Candidate(weights, nu, embedding, rank, prices, null); }
+
+  /** Factors each outage's block. What is left out is a share of all the blocks together. */
+  private OutageEmbedding outageEmbedding(ConicSolution solution, double neglect, int mostRank) {
+    Losses losses = Objects.requireNonNull(design.losses());
+    int order = problem.order(MATRIX);
+    double[] traces = new double[outages.length];
+    for (int k = 0; k < traces.length; k++) {
+      for (int i = 0; i < order; i++) {
+        traces[k] += importance[i] * solution.dual()[block(k)][i * (order + 1)];
+      }
+    }
+    double negligible = neglect * Vectors.sum(traces) / traces.length;
+    int[] nodes = IntStream.range(0, design.nodes()).toArray();
+    List<OutageEmbedding.Column> columns = new ArrayList<>();
+    for (int k = 0; k < traces.length; k++) {
+      if (traces[k] > negligible) {
+        double[] dual = solution.dual()[block(k)];
+        for (double[] column : DualFactor.of(dual, order, importance, negligible / traces[k], mostRank)) {
+          double[] values = basis.toNodes(multiples(column, 0, rowScales));
+          columns.add(new OutageEmbedding.Column(losses.source(outages[k]), losses.target(outages[k]), nodes, values));
+        }
+      }
+    }
+    return new OutageEmbedding(new int[0], new double[0], columns);
+  }
+
+  /** Returns the number of the k-th matrix block. */
+  private static int block(int k) {
+    return k == 0 ? MATRIX : SIGNS + k;
   }
 
   /** Returns the multipliers of the limits on the loads, on the scale of the embedding. */
@@ -193,9 +240,14 @@ public final class Formulation {
    */
   private double addSets(ConicProblem.Builder builder, double costSum) {
     double[] weights = reference.weights();
-    for (int s = 0; s < weights.length; s++) {
-      basis.spread(
-          set(s), reference.u(), false, false, scaledInto(builder, s, weights[s] * design.gain(s)));
+    Losses losses = design.losses();
+    for (int k = 0; k < Math.max(1, outages.length); k++) {
+      double[] left = losses == null || outages.length == 0 ? weights : losses.without(outages[k], weights);
+      for (int s = 0; s < left.length; s++) {
+        if (left[s] > 0) {
+          basis.spread(set(s), reference.u(), false, false, scaledInto(builder, s, block(k), left[s] * design.gain(s)));
+        }
+      }
     }
     if (design.perRound()) {
       return addPeriod(builder, costSum);
@@ -284,12 +336,12 @@ public final class Formulation {
     basis.spread(all, reference.mass(), design.plainMean(), diagonalOnly, out);
   }
 
-  private Basis.Entries scaledInto(ConicProblem.Builder builder, int variable, double factor) {
+  private Basis.Entries scaledInto(ConicProblem.Builder builder, int variable, int block, double factor) {
     return (i, j, v) -> {
       if (i == j) {
         checkpoint.run();
       }
-      builder.add(variable, MATRIX, i, j, factor * v * rowScales[i] * rowScales[j]);
+      builder.add(variable, block, i, j, factor * v * rowScales[i] * rowScales[j]);
     };
   }
 

@@ -1,5 +1,6 @@
 package org.netrcd.sdp.internal.conic;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.netrcd.core.InputException;
 import org.netrcd.sdp.internal.contract.DesignProblem;
@@ -8,11 +9,12 @@ import org.netrcd.sdp.internal.ipm.Workload;
 /**
  * How large a design's conic problem is, known before anything is allocated.
  *
- * @param order that of the semidefinite block
+ * @param order that of a semidefinite block
+ * @param blocks how many of those there are: one for each outage, or else one
  * @param entries about how many there are in the grounded form
  */
 record FormulationSize(
-    long variables, long order, long inequalities, double entries, double terms) {
+    long variables, long order, int blocks, long inequalities, double entries, double terms) {
   /** An entry's share of the builder, its sorting and the finished problem. */
   private static final double BYTES_PER_ENTRY = 72;
 
@@ -28,21 +30,25 @@ record FormulationSize(
     long variables = design.setCount() + nodeVariables + (design.perRound() ? 1 : 0);
     long loadRows = design.perRound() ? n : 0;
     double ofLoads = design.perRound() ? n + tau * design.setCount() : 0;
+    int blocks = Math.max(1, design.harmfulOutages().length);
     return new FormulationSize(
         variables,
         !radius ? n - 1 : design.plainMean() ? 2 * n - 1 : 2 * n - 2,
+        blocks,
         variables + loadRows,
-        ofNodes + ofLoads + design.setCount() * (tau * (tau + 1) / 2 + 1),
-        design.setCount() * (tau - 1) + nodeVariables);
-  }
+        blocks * ofNodes + ofLoads + design.setCount() * (blocks * tau * (tau + 1) / 2 + 1),
+        design.setCount() * (tau - 1) * Math.sqrt(blocks) + nodeVariables); }
 
   Workload workload() {
-    return new Workload(variables, new long[] {order, -inequalities}, entries, terms);
+    long[] orders = new long[blocks + 1];
+    Arrays.fill(orders, order);
+    orders[blocks] = -inequalities;
+    return new Workload(variables, orders, entries, terms);
   }
 
-  /** Returns how many more entries are a fair price for better conditioning. */
+  /** Returns how many more entries in each block are a fair price for better conditioning. */
   double spareEntries() {
-    return Math.min(SPARE_ENTRIES + 2 * entries, entryLimit() - 2 * entries);
+    return Math.min(SPARE_ENTRIES + 2 * entries, entryLimit() - 2 * entries) / blocks;
   }
 
   void requireFit() {

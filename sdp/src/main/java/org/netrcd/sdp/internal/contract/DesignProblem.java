@@ -1,5 +1,7 @@
 package org.netrcd.sdp.internal.contract;
 
+import org.netrcd.sdp.internal.losses.Losses;
+import org.netrcd.sdp.internal.spectrum.Spread;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Budget;
@@ -24,6 +26,7 @@ import org.netrcd.sdp.internal.sparse.LinkGraph;
  *
  * @param sets the node sets to choose among, tau nodes in a row each; they connect all nodes
  * @param costs null if every cost and gain is 1
+ * @param losses if the worst outage counts, the sets that each takes away; otherwise null
  * @param lipschitz L at each node
  * @param nodeData the masses d of the spread (1 for lambda2, 1/sigma for the sigma goals), or R for
  *     the radius goals
@@ -33,12 +36,11 @@ public record DesignProblem(
     Budget budget,
     int tau,
     int[] sets,
-    @Nullable SetCosts costs,
-    double[] lipschitz,
+    @Nullable SetCosts costs, @Nullable Losses losses, double[] lipschitz,
     double[] nodeData) {
   /** States a design per step in which every set costs 1. */
   public DesignProblem(Goal goal, int tau, int[] sets, double[] lipschitz, double[] nodeData) {
-    this(goal, Budget.STEP, tau, sets, null, lipschitz, nodeData);
+    this(goal, Budget.STEP, tau, sets, null, null, lipschitz, nodeData);
   }
 
   /** States a goal over every path, which must be few enough to list. */
@@ -84,7 +86,21 @@ public record DesignProblem(
   }
 
   public DesignProblem per(Budget other) {
-    return new DesignProblem(goal, other, tau, sets, costs, lipschitz, nodeData);
+    return new DesignProblem(goal, other, tau, sets, costs, losses, lipschitz, nodeData); }
+
+  /** Returns the same goal for the worst outage of a network, whose paths the sets must all be. */
+  public DesignProblem withOutages(Network network) {
+    return new DesignProblem(goal, budget, tau, sets, costs, Losses.ofAllPaths(network, tau, sets), lipschitz, nodeData);
+  }
+
+  /** Returns the outages that take some set away; none unless the worst outage counts. */
+  public int[] harmfulOutages() {
+    return losses == null ? new int[0] : losses.harmful();
+  }
+
+  /** Returns the spread of a goal that is a rate. */
+  public Spread spread() {
+    return new Spread(nodeData, plainMean());
   }
 
   /** Returns the same goal over these paths of a network. */
@@ -94,20 +110,18 @@ public record DesignProblem(
         budget,
         tau,
         paths,
-        network.hasLinkData() ? SetCosts.of(network, tau, paths) : null,
-        lipschitz,
+        network.hasLinkData() ? SetCosts.of(network, tau, paths) : null, null, lipschitz,
         nodeData);
   }
 
-  /** Returns the same problem with its nodes in another order; the sets keep theirs. */
+  /** Returns the intact problem with its nodes in another order; the sets keep theirs. */
   public DesignProblem renumbered(int[] order) {
     int[] place = LinkGraph.inverse(order);
     return new DesignProblem(
         goal,
         budget,
         tau,
-        Arrays.stream(sets).map(node -> place[node]).toArray(),
-        costs,
+        Arrays.stream(sets).map(node -> place[node]).toArray(), costs, null,
         Arrays.stream(order).mapToDouble(node -> lipschitz[node]).toArray(),
         Arrays.stream(order).mapToDouble(node -> nodeData[node]).toArray());
   }

@@ -8,14 +8,14 @@ import org.netrcd.sdp.conic.BackendException;
 /**
  * A certificate in arrays: its two claims, and what each is computed from.
  *
+ * @param outages whether the value and the bound are those of the worst outage
  * @param confirmed whether a factorisation or a closed form proves the value
  * @param nu under the radius goals, scaled so that the expected step is at least the spread
  */
 public record Proof(
     Goal goal,
     Budget budget,
-    int tau,
-    double value,
+    int tau, boolean outages, double value,
     boolean confirmed,
     double @Nullable [] nu,
     double bound,

@@ -1,5 +1,6 @@
 package org.netrcd.sdp.internal.design;
 
+import java.util.function.Predicate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -23,11 +24,7 @@ import org.netrcd.sdp.internal.contract.Witness;
  * row.
  */
 public final class CertificateFile {
-  private static final List<String> CLAIMS =
-      List.of("rule", "per", "tau", "value", "bound", "source");
-
-  private record Claims(
-      Goal goal, Budget budget, int tau, double value, double bound, String source) {}
+  
 
   private final Table table;
   private final Network network;
@@ -56,8 +53,8 @@ public final class CertificateFile {
   }
 
   public static void write(Proof proof, List<String> ids, CsvWriter csv) {
-    Witness witness = proof.witness();
-    double[] nu = proof.nu();
+    if (proof.outages()) { OutageCertificateFile.write(proof, ids, csv); return; }
+ Witness witness = proof.witness(); double[] nu = proof.nu();
     double[] prices = witness.prices();
     csv.text("id");
     if (nu != null) {
@@ -69,7 +66,7 @@ public final class CertificateFile {
     for (int c = 1; c <= witness.rank(); c++) {
       csv.text("y" + c);
     }
-    csv.row(CLAIMS.toArray(String[]::new));
+    csv.row(Claims.COLUMNS.toArray(String[]::new));
     for (int i = 0; i < ids.size(); i++) {
       csv.text(ids.get(i));
       if (nu != null) {
@@ -81,48 +78,33 @@ public final class CertificateFile {
       for (int c = 0; c < witness.rank(); c++) {
         csv.number(witness.embedding()[i * witness.rank() + c]);
       }
-      if (i == 0) {
-        csv.text(proof.goal().label()).text(proof.budget().label()).integer(proof.tau());
-        csv.number(proof.value()).number(proof.bound()).text(witness.source());
-      } else {
-        CLAIMS.forEach(claim -> csv.number(Double.NaN));
-      }
-      csv.endRow();
+      Claims.endRow(proof, i == 0, csv);
     }
   }
 
   /** Returns what a file claims; nothing in it is confirmed. */
   public static Proof read(InputFile file, Network network) {
-    try (Table table = Table.open(file, "id", "rule", "per", "tau", "value", "bound", "source")) {
-      return new CertificateFile(table, network).readRows();
+    Predicate<List<String>> isHeader =
+        names -> names.containsAll(Claims.COLUMNS) && (names.contains("id") || names.containsAll(OutageCertificateFile.COLUMNS));
+    try (Table table = Table.open(file, isHeader, "id," + String.join(",", Claims.COLUMNS))) {
+      return table.column("id") < 0
+          ? new OutageCertificateFile(table, network).readRows()
+          : new CertificateFile(table, network).readRows();
     }
   }
 
   private Proof readRows() {
     Ids ids = Ids.of(network.ids());
     int id = table.column("id");
-    int[] claimColumns = CLAIMS.stream().mapToInt(table::column).toArray();
+    
     table.keepMarkedRows(row -> ids.contains(row.text(0)));
-    Claims claims = null;
-    while (table.next()) {
-      readNode(table.find(id, ids), id);
-      if (!Arrays.stream(claimColumns).allMatch(table::isEmpty)) {
-        Claims these = readClaims();
-        if (claims != null && !claims.equals(these)) {
-          throw table.error(
-              "this row's " + String.join(", ", CLAIMS) + " differ from an earlier row's");
-        }
-        claims = these;
-      }
-    }
+    Claims claims = Claims.read(table, () -> readNode(table.find(id, ids), id));
     for (int i = 0; i < lineOf.length; i++) {
       if (lineOf[i] == 0) {
         throw table.file().error("node " + Messages.quoted(network.id(i)) + " has no row");
       }
     }
-    if (claims == null) {
-      throw table.file().error("no row gives " + String.join(", ", CLAIMS));
-    }
+    
     return proof(claims);
   }
 
@@ -154,33 +136,7 @@ public final class CertificateFile {
     }
   }
 
-  private Claims readClaims() {
-    double tau = table.number(table.column("tau"));
-    if (tau != (int) tau) {
-      throw table.error(table.column("tau"), "tau must be a whole number, but it is " + tau);
-    }
-    return new Claims(
-        oneOf("rule", Goal.values(), Goal::label),
-        oneOf("per", Budget.values(), Budget::label),
-        (int) tau,
-        table.number(table.column("value")),
-        table.number(table.column("bound")),
-        table.text(table.column("source")));
-  }
-
-  private <T> T oneOf(String name, T[] choices, Function<T, String> label) {
-    int column = table.column(name);
-    for (T choice : choices) {
-      if (table.holds(column, label.apply(choice))) {
-        return choice;
-      }
-    }
-    throw table.error(
-        column,
-        Messages.quoted(table.text(column))
-            + " is not one of "
-            + String.join(", ", Arrays.stream(choices).map(label).toList()));
-  }
+  
 
   private Proof proof(Claims claims) {
     boolean radius = claims.goal().minimises();
@@ -196,18 +152,6 @@ public final class CertificateFile {
     if (prices != null && !(Vectors.sum(prices) > 0 && Double.isFinite(Vectors.sum(prices)))) {
       throw table.file().error("the column 'pi' must have a finite sum above 0");
     }
-    return new Proof(
-        claims.goal(),
-        claims.budget(),
-        claims.tau(),
-        claims.value(),
-        false,
-        radius ? nu : null,
-        claims.bound(),
-        new Witness(
-            claims.source(),
-            embedding,
-            axes.length,
-            claims.budget() == Budget.ROUND ? prices : null));
+    return claims.proof(false, radius ? nu : null, new Witness(claims.source(), embedding, axes.length, claims.budget() == Budget.ROUND ? prices : null, null));
   }
 }

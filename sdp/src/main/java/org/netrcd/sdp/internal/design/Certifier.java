@@ -1,5 +1,7 @@
 package org.netrcd.sdp.internal.design;
 
+import org.netrcd.sdp.internal.outages.OutageBound;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Distribution;
@@ -112,6 +114,9 @@ final class Certifier implements Standing {
     if (candidate.rank() > 0 && isPositive(Vectors.dot(y, y))) {
       bound(candidate, task.system().stretches(y, candidate.rank()));
     }
+    if (candidate.outages() != null) {
+      boundOutages(candidate.outages(), candidate.prices());
+    }
     double[] weights = Arrays.stream(candidate.weights()).map(w -> Math.max(0, w)).toArray();
     double[] nu = candidate.nu();
     double[] mass = nu == null ? task.nodes.nodeData() : masses(nu);
@@ -144,7 +149,7 @@ final class Certifier implements Standing {
    */
   private boolean testsFirst() {
     SetSystem system = task.system();
-    return system.secondsToCertify() > Math.max(COSTLY_SECONDS, 2 * system.secondsToTest());
+    return !task.hasOutages() && system.secondsToCertify() > Math.max(COSTLY_SECONDS, 2 * system.secondsToTest());
   }
 
   /** Proves a value that has only been tested. If time runs out, the tested value stays. */
@@ -163,8 +168,10 @@ final class Certifier implements Standing {
 
   private Rate rate(double[] weights, double[] mass, double[] mode, boolean byTest) {
     double[] spent = task.problem().normalised(weights);
-    Spread spread = new Spread(mass, task.nodes.plainMean());
-    double tolerance = Math.max(1e-13, Math.min(1e-9, task.gap / 1000));
+    if (task.hasOutages()) {
+      return task.outages().worst(spent).rate();
+    }
+    Spread spread = new Spread(mass, task.nodes.plainMean()); double tolerance = Math.max(1e-13, Math.min(1e-9, task.gap / 1000));
     return byTest
         ? task.system().testedRate(spent, spread, mode, task.deadline::workToEnd)
         : task.system().rateWithin(spent, spread, mode, tolerance, task.deadline::workToEnd);
@@ -187,6 +194,15 @@ final class Certifier implements Standing {
         task.incumbent.raiseFloor(bound, Witness.of(y, rank, prices));
       }
     }
+  }
+
+  private void boundOutages(OutageEmbedding embedding, double @Nullable [] guess) {
+    DesignProblem problem = task.problem();
+    double kept = secondsToCertify();
+    OutageBound sums = OutageBound.of(problem, embedding, () -> task.deadline.workToEnd() < kept);
+    double[] prices = Prices.fitted(problem, sums.stretch(), guess, task.gap);
+    task.incumbent.raiseFloor(
+        sums.reach() / Prices.tautest(problem, sums.stretch(), prices), Witness.of(sums.used(), prices));
   }
 
   /**
@@ -236,8 +252,7 @@ final class Certifier implements Standing {
   }
 
   /** Predicts the least time in which a candidate gets a value. */
-  double secondsToCertify() {
-    return testsFirst() ? task.system().secondsToTest() : task.system().secondsToCertify();
+  double secondsToCertify() { if (task.hasOutages()) { return task.outages().secondsForWorst(); } return testsFirst() ? task.system().secondsToTest() : task.system().secondsToCertify();
   }
 
   /** Predicts the time to keep back for a last candidate's certificate. */

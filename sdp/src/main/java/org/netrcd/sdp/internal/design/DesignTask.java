@@ -1,5 +1,9 @@
 package org.netrcd.sdp.internal.design;
 
+import org.netrcd.core.InputException;
+import org.netrcd.sdp.internal.losses.Losses;
+import java.util.Objects;
+import org.netrcd.sdp.internal.outages.OutageSystem;
 import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Network;
@@ -63,6 +67,7 @@ final class DesignTask {
 
   private @Nullable DesignProblem problem;
   private @Nullable SetSystem system;
+ private @Nullable OutageSystem outages;
   private @Nullable ForkJoinTask<SetSystem> analysis;
 
   DesignTask(Problem costs, PathSet paths, Goal goal, Request request) {
@@ -75,11 +80,11 @@ final class DesignTask {
     gap = request.gap;
     horizon = HORIZON_SECONDS;
     isFirstList = true;
-    boolean formulasOnly =
-        hasFormulas()
+    problem = request.outages ? forOutages() : null;
+    boolean formulasOnly = problem == null && hasFormulas()
             && usesOwnMethods()
             && network.size() > Math.max(MOST_COMPLETE_NODES, paths.tau());
-    scope = formulasOnly ? Scope.NONE : isListable() ? Scope.ALL_PATHS : Scope.WORKING_SET;
+    scope = formulasOnly ? Scope.NONE : problem != null || isListable() ? Scope.ALL_PATHS : Scope.WORKING_SET;
     certifier = new Certifier(this);
   }
 
@@ -99,6 +104,41 @@ final class DesignTask {
     scope = Scope.SOME_PATHS;
     isFirstList = !incumbent.hasDistribution();
     certifier = new Certifier(this);
+  }
+
+  /** Lists the design for the worst outage; null if no outage matters, so that the plain one serves. */
+  private @Nullable DesignProblem forOutages() {
+    Request.requireOutageRule(nodes.goal().label(), nodes.goal());
+    // Three or more nodes that are all linked still lie on a path without any one link.
+    if (network.isComplete() && paths.tau() > 2) {
+      return null;
+    }
+    Losses.requireFit(network);
+    if (!isListable()) {
+      throw new InputException("a design for outages must list its paths, and these are too many; use a smaller tau");
+    }
+    DesignProblem listed = nodes.withSets(network, paths.toArray().orElseThrow()).withOutages(network);
+    if (Objects.requireNonNull(listed.losses()).outages().length == 0) {
+      request.notes.accept("every link is a bridge, and no design survives a bridge's loss, so this is the ordinary design");
+    }
+    return listed.harmfulOutages().length == 0 ? null : listed;
+  }
+
+  /** Returns whether some outage takes a set away, and the worst one counts. */
+  boolean hasOutages() {
+    return problem != null && problem.losses() != null;
+  }
+
+  OutageSystem outages() {
+    if (outages == null) {
+      outages = OutageSystem.forDesign(Objects.requireNonNull(problem().losses()), system(), nodes.spread());
+      if (!outages.isFactorised()) {
+        throw new InputException(
+            "a design for outages needs a factorisation, and these paths are too entangled for one to fit"
+                + (paths.tau() > 2 ? "; use a smaller tau" : ""));
+      }
+    }
+    return outages;
   }
 
   /** Returns whether netrcd chooses among its own methods, and no conic backend is named. */

@@ -123,8 +123,7 @@ public final class Incumbent {
     return new Proof(
             problem.goal(),
             problem.budget(),
-            problem.tau(),
-            value(),
+            problem.tau(), request.outages, value(),
             confirmed,
             nu(),
             bound(),

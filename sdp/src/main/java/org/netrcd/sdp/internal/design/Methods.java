@@ -1,5 +1,6 @@
 package org.netrcd.sdp.internal.design;
 
+import org.netrcd.sdp.internal.outages.OutageMethod;
 import static org.netrcd.sdp.internal.design.Registration.first;
 import static org.netrcd.sdp.internal.design.Registration.last;
 import static org.netrcd.sdp.internal.design.Request.INTERIOR_POINT;
@@ -82,6 +83,31 @@ final class Methods {
               task -> conic(task, INTERIOR_POINT))
           .onlyIf(task -> task.request.isAuto());
 
+  private static final Registration NAMED =
+      new Registration(Stage.RACE, "", "", task -> 0, task -> conic(task, task.request.backend))
+          .onlyIf(task -> !task.usesOwnMethods());
+
+  private static final Registration UNIFORM = last(Incumbent.UNIFORM, Baseline::uniform).onlyIf(Baseline::appliesTo);
+
+  private static final Registration METROPOLIS =
+      last(Incumbent.METROPOLIS, Baseline::metropolis)
+          .onlyIf(task -> task.nodes.perRound() && Baseline.appliesTo(task));
+
+  /** The methods for the worst outage. The dense one runs only where the first has stalled. */
+  static final List<Registration> FOR_OUTAGES =
+      List.of(
+          new Registration(
+                  Stage.LEAD,
+                  LOW_RANK,
+                  "low-rank barrier steps",
+                  task -> Double.isFinite(task.request.timeLimit) ? Math.max(task.horizon, task.request.timeLimit) : task.horizon,
+                  task -> new OutageMethod(task.problem(), task.outages(), task.certifier))
+              .onlyIf(DesignTask::usesOwnMethods),
+          DENSE,
+          NAMED,
+          UNIFORM,
+          METROPOLIS);
+
   static final List<Registration> ALL =
       List.of(
           first(CompleteFormulas.NAME, CompleteFormulas::pairs).onlyIf(CompleteFormulas::hasPairs),
@@ -93,12 +119,7 @@ final class Methods {
           ADMM,
           NEWTON,
           FIRST_ORDER,
-          DENSE,
-          new Registration(Stage.RACE, "", "", task -> 0, task -> conic(task, task.request.backend))
-              .onlyIf(task -> !task.usesOwnMethods()),
-          last(Incumbent.UNIFORM, Baseline::uniform).onlyIf(Baseline::appliesTo),
-          last(Incumbent.METROPOLIS, Baseline::metropolis)
-              .onlyIf(task -> task.nodes.perRound() && Baseline.appliesTo(task)),
+          DENSE, NAMED, UNIFORM, METROPOLIS,
           last(CompleteFormulas.NAME, CompleteFormulas::shares)
               .onlyIf(task -> task.usesOwnMethods() && CompleteFormulas.mayImprove(task)),
           last(Incumbent.UNIFORM, CompleteFormulas::uniform).onlyIf(CompleteFormulas::mayImprove));

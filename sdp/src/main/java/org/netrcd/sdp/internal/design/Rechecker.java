@@ -1,5 +1,9 @@
 package org.netrcd.sdp.internal.design;
 
+import org.jspecify.annotations.Nullable;
+import org.netrcd.sdp.internal.outages.OutageBound;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
+import org.netrcd.sdp.internal.outages.OutageScorer;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -39,9 +43,11 @@ public final class Rechecker {
     double successRate = PathCosts.successRate(distribution);
     double spending = claimed.budget().spending(distribution);
     double claimedRate = nodes.cost(successRate, mass) * spending / nodes.valueOf(claimed.value());
+    Spread spread = new Spread(mass, nodes.plainMean());
     Rate rate =
-        Scorer.of(PathCosts.successes(distribution), nodes.lipschitz())
-            .rate(new Spread(mass, nodes.plainMean()), claimedRate)
+        (claimed.outages() && (claimed.tau() == 2 || !distribution.network().isComplete())
+                ? new OutageScorer(distribution, nodes.lipschitz()).worst(spread).rate()
+                : Scorer.of(PathCosts.successes(distribution), nodes.lipschitz()).rate(spread, claimedRate))
             .times(successRate);
     double cost = nodes.cost(rate.value(), mass) * spending;
     if (nu != null) {
@@ -52,8 +58,7 @@ public final class Rechecker {
     return new Proof(
             claimed.goal(),
             claimed.budget(),
-            claimed.tau(),
-            nodes.valueOf(cost),
+            claimed.tau(), claimed.outages(), nodes.valueOf(cost),
             rate.confirmed(),
             nu,
             nodes.valueOf(Double.isFinite(floor) ? floor * Incumbent.BOUND_MARGIN : 0),
@@ -67,6 +72,9 @@ public final class Rechecker {
       return Embeddings.reach(nodes, plain.embedding(), plain.rank())
           / tautest(plain, nodes, network);
     }
+    if (witness.outages() != null) {
+      return outageFloor(witness.outages(), witness.prices(), nodes, network);
+    }
     if (witness.source().equals(Witness.TRACE.source())) {
       return TraceBound.of(nodes).floor(nodes, network);
     }
@@ -75,6 +83,17 @@ public final class Rechecker {
     }
     throw new InputException(
         "there is no kind of bound called " + Messages.quoted(witness.source()));
+  }
+
+  private static double outageFloor(
+      OutageEmbedding embedding, double @Nullable [] prices, DesignProblem nodes, Network network) {
+    int[] paths =
+        PathSet.of(network, nodes.tau())
+            .toArray()
+            .orElseThrow(() -> new InputException("the paths are too many to check a bound on outages"));
+    DesignProblem problem = nodes.withSets(network, paths).withOutages(network);
+    OutageBound sums = OutageBound.of(problem, embedding, () -> false);
+    return sums.reach() / Prices.tautest(problem, sums.stretch(), prices == null ? null : Sums.normalised(prices));
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.netrcd.sdp.internal.design;
 
+import org.netrcd.sdp.Goal;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -17,7 +19,8 @@ public final class Request {
   static final String INTERIOR_POINT = "interior-point";
 
   public Budget budget = Budget.STEP;
-  public String backend = AUTO;
+  public boolean outages;
+ public String backend = AUTO;
   public double gap = 1e-6;
   public double timeLimit = Double.POSITIVE_INFINITY;
 
@@ -34,7 +37,8 @@ public final class Request {
   public Request copy() {
     Request copy = new Request();
     copy.budget = budget;
-    copy.backend = backend;
+    copy.outages = outages;
+ copy.backend = backend;
     copy.gap = gap;
     copy.timeLimit = timeLimit;
     copy.clock = clock;
@@ -43,6 +47,14 @@ public final class Request {
     copy.progress = progress;
     copy.notes = notes;
     return copy;
+  }
+
+  /** Refuses a rule that has no design for the worst outage. */
+  public static void requireOutageRule(String name, @Nullable Goal goal) {
+    if (goal == null || goal.minimises()) {
+      throw new InputException(
+          "the rule " + name + " has no design for outages; choose lambda2, sigma or sigma-tight");
+    }
   }
 
   boolean isAuto() {

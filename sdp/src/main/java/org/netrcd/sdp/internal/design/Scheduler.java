@@ -80,9 +80,8 @@ public final class Scheduler {
   /** Runs a whole design with all the methods. */
   public static Incumbent design(Problem problem, PathSet paths, Goal goal, Request request) {
     DesignTask task = new DesignTask(problem, paths, goal, request);
-    new Scheduler(task, Methods.ALL).run();
-    return task.incumbent;
-  }
+    new Scheduler(task, task.hasOutages() ? Methods.FOR_OUTAGES : Methods.ALL).run();
+    return task.incumbent; }
 
   void run() {
     runInOrder(Stage.FIRST);
