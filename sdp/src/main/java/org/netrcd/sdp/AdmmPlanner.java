@@ -1,7 +1,6 @@
 package org.netrcd.sdp;
 
 import org.jspecify.annotations.Nullable;
-import org.netrcd.core.Budget;
 import org.netrcd.core.Distribution;
 import org.netrcd.core.Network;
 import org.netrcd.core.PathSet;

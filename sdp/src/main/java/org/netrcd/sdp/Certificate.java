@@ -65,8 +65,8 @@ public final class Certificate {
   /**
    * Returns where the bound comes from: {@code embedding} if {@link #embedding} is all it needs, or
    * {@code trace} for the one that puts node i at sqrt(L_i) on an axis of its own; per round also
-   * {@code load}, which counts what each node must trade. Under {@code outages} there is an embedding for each
-   * outage, which only the certificate's file holds.
+   * {@code load}, which counts what each node must trade. Under {@code outages} there is an
+   * embedding for each outage, which only the certificate's file holds.
    */
   public String source() {
     return proof.witness().source();
@@ -150,7 +150,10 @@ public final class Certificate {
                   ? figure(2 / value * (1 + 1e-4)) + " sum(R^2) / k"
                   : figure(2 * squaredRadii / value * (1 + 1e-4)) + " / k";
         };
-    return "E f(x_k) - f* <= " + bounded + (coversOutages() ? ", also with any one link down that is no bridge" : "") + (isConfirmed() ? "" : " (not confirmed)");
+    return "E f(x_k) - f* <= "
+        + bounded
+        + (coversOutages() ? ", also with any one link down that is no bridge" : "")
+        + (isConfirmed() ? "" : " (not confirmed)");
   }
 
   /** Five digits; callers move the number first, so that rounding never overstates a guarantee. */
@@ -163,7 +166,9 @@ public final class Certificate {
     return goal().label()
         + " "
         + value()
-        + (budget() == Budget.ROUND ? " per round" : "") + (coversOutages() ? " after the worst outage" : "") + ", bound "
+        + (budget() == Budget.ROUND ? " per round" : "")
+        + (coversOutages() ? " after the worst outage" : "")
+        + ", bound "
         + bound()
         + ", gap "
         + gap();

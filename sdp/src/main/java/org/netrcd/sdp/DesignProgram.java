@@ -1,6 +1,5 @@
 package org.netrcd.sdp;
 
-import org.netrcd.sdp.internal.design.Request;
 import java.nio.file.Path;
 import java.util.List;
 import org.netrcd.core.Budget;
@@ -13,6 +12,7 @@ import org.netrcd.sdp.conic.ConicFiles;
 import org.netrcd.sdp.conic.ConicProblem;
 import org.netrcd.sdp.internal.conic.Formulation;
 import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.design.Request;
 
 /** A design's semidefinite program, scaled for general solvers, to solve or write for another. */
 public final class DesignProgram {
@@ -39,16 +39,23 @@ public final class DesignProgram {
    *
    * @throws InputException also if the goal is a radius
    */
-  public static DesignProgram withOutages(Problem problem, PathSet paths, Goal goal, Budget budget) {
+  public static DesignProgram withOutages(
+      Problem problem, PathSet paths, Goal goal, Budget budget) {
     Request.requireOutageRule(goal.label(), goal);
-    return of(DesignProblem.of(problem, LinkData.shared(problem, paths), goal, budget).withOutages(paths.network()));
+    return of(
+        DesignProblem.of(problem, LinkData.shared(problem, paths), goal, budget)
+            .withOutages(paths.network()));
   }
 
   private static DesignProgram of(DesignProblem design) {
     return new DesignProgram(
         Formulation.of(design),
         "netrcd design, rule %s%s, tau %s, %s nodes"
-            .formatted(design.goal().label(), design.perRound() ? " per round" : "", design.tau(), design.nodes()));
+            .formatted(
+                design.goal().label(),
+                design.perRound() ? " per round" : "",
+                design.tau(),
+                design.nodes()));
   }
 
   /** Returns the program. */

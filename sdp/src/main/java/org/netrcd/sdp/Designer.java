@@ -59,8 +59,8 @@ public final class Designer {
   }
 
   /**
-   * Designs for the worst outage: the loss of one link that is no bridge. A design's value and bound
-   * are then that outage's rate. Only the goals that are rates have such a design.
+   * Designs for the worst outage: the loss of one link that is no bridge. A design's value and
+   * bound are then that outage's rate. Only the goals that are rates have such a design.
    *
    * @see Outages
    */
@@ -84,7 +84,9 @@ public final class Designer {
     }
   }
 
-  /** Returns whether designs are per step and for the intact network, which a formula may replace. */
+  /**
+   * Returns whether designs are per step and for the intact network, which a formula may replace.
+   */
   boolean isPlain() {
     return request.budget == Budget.STEP && !request.outages;
   }

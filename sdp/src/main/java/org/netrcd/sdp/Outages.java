@@ -1,28 +1,28 @@
 package org.netrcd.sdp;
 
-import org.netrcd.core.Budget;
-import org.netrcd.sdp.internal.contract.DesignProblem;
-import org.netrcd.core.Distribution;
-import org.netrcd.sdp.internal.outages.EveryOutage;
-import org.netrcd.core.InputException;
-import org.netrcd.core.internal.paths.LinkData;
-import org.netrcd.core.internal.paths.ListedDistribution;
-import org.netrcd.sdp.internal.losses.Losses;
-import org.netrcd.core.Network;
-import org.jspecify.annotations.Nullable;
-import org.netrcd.sdp.internal.outages.OutageScorer;
-import org.netrcd.sdp.internal.outages.OutageSystem;
-import org.netrcd.core.OutputFiles;
-import org.netrcd.core.internal.paths.PathCosts;
-import org.netrcd.core.Problem;
-import org.netrcd.sdp.internal.certificate.Rate;
-import org.netrcd.sdp.internal.spectrum.Spread;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.core.Budget;
+import org.netrcd.core.Distribution;
+import org.netrcd.core.InputException;
+import org.netrcd.core.Network;
+import org.netrcd.core.OutputFiles;
+import org.netrcd.core.Problem;
+import org.netrcd.core.internal.paths.LinkData;
+import org.netrcd.core.internal.paths.ListedDistribution;
+import org.netrcd.core.internal.paths.PathCosts;
+import org.netrcd.sdp.internal.certificate.Rate;
+import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.losses.Losses;
+import org.netrcd.sdp.internal.outages.EveryOutage;
+import org.netrcd.sdp.internal.outages.OutageScorer;
+import org.netrcd.sdp.internal.outages.OutageSystem;
+import org.netrcd.sdp.internal.spectrum.Spread;
 
 /**
  * The rate that a distribution keeps after each outage: the loss of one link that is no bridge. The
@@ -81,7 +81,9 @@ public final class Outages {
   public static Outages of(Problem problem, Distribution distribution, Goal goal, Budget budget) {
     if (goal.minimises()) {
       throw new InputException(
-          "the rule " + goal.label() + " has no rate to score outages by; choose lambda2, sigma or sigma-tight");
+          "the rule "
+              + goal.label()
+              + " has no rate to score outages by; choose lambda2, sigma or sigma-tight");
     }
     Distribution shared = LinkData.shared(problem, distribution);
     return new Outages(DesignProblem.withoutSets(problem, shared.tau(), goal), shared, budget);
@@ -97,7 +99,8 @@ public final class Outages {
     if (!(distribution instanceof ListedDistribution listed) || !Losses.fit(listed.network())) {
       return 0;
     }
-    return Losses.of(listed.network(), listed.tau(), listed.paths()).disconnecting(listed.probabilities());
+    return Losses.of(listed.network(), listed.tau(), listed.paths())
+        .disconnecting(listed.probabilities());
   }
 
   /** Returns what the rates measure. */
@@ -120,7 +123,10 @@ public final class Outages {
     return intact;
   }
 
-  /** Returns the outage with the least rate, unless every link is a bridge. It is quicker than {@link #all}. */
+  /**
+   * Returns the outage with the least rate, unless every link is a bridge. It is quicker than
+   * {@link #all}.
+   */
   public synchronized Optional<Outage> worst() {
     if (all != null) {
       return all.stream().findFirst();
@@ -129,7 +135,9 @@ public final class Outages {
       worst = scorer.worst(spread);
       confirmed &= worst.rate().confirmed();
     }
-    return worst.link() < 0 ? Optional.empty() : Optional.of(outage(worst.link(), worst.rate().value()));
+    return worst.link() < 0
+        ? Optional.empty()
+        : Optional.of(outage(worst.link(), worst.rate().value()));
   }
 
   /**
@@ -156,12 +164,19 @@ public final class Outages {
   public List<Bridge> bridges() {
     return IntStream.range(0, losses.links())
         .filter(link -> losses.cutOff(link) > 0)
-        .mapToObj(link -> new Bridge(network.id(losses.source(link)), network.id(losses.target(link)), losses.cutOff(link)))
+        .mapToObj(
+            link ->
+                new Bridge(
+                    network.id(losses.source(link)),
+                    network.id(losses.target(link)),
+                    losses.cutOff(link)))
         .sorted(Comparator.comparingInt(bridge -> -bridge.cutOff()))
         .toList();
   }
 
-  /** Returns whether the rates asked for so far rest on factorisations, and on no randomised test. */
+  /**
+   * Returns whether the rates asked for so far rest on factorisations, and on no randomised test.
+   */
   public synchronized boolean isConfirmed() {
     return confirmed;
   }
@@ -199,11 +214,15 @@ public final class Outages {
   }
 
   private Outage outage(int link, double rate) {
-    return new Outage(network.id(losses.source(link)), network.id(losses.target(link)), rate * successes);
+    return new Outage(
+        network.id(losses.source(link)), network.id(losses.target(link)), rate * successes);
   }
 
   @Override
   public String toString() {
-    return goal.label() + " " + intact() + worst().map(outage -> ", and at worst " + outage).orElse(", and every link is a bridge");
+    return goal.label()
+        + " "
+        + intact()
+        + worst().map(outage -> ", and at worst " + outage).orElse(", and every link is a bridge");
   }
 }

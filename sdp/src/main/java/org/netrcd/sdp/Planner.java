@@ -107,7 +107,9 @@ public final class Planner {
 
   /** Plans a descent along these paths. */
   public Plan plan(Problem problem, PathSet paths) {
- if (rule != null) { designer.check(rule); }
+    if (rule != null) {
+      designer.check(rule);
+    }
     if (method == null && rule != null && rule.goal().equals(Rule.defaultFor(problem).goal())) {
       designer.note(
           "naming the rule "
@@ -121,13 +123,15 @@ public final class Planner {
 
   /**
    * Plans a descent that goes on from a state. It keeps the state's design, unless this planner
-   * names another method or rule or designs for outages, or the design no longer {@link SolverState#designSuits suits}.
+   * names another method or rule or designs for outages, or the design no longer {@link
+   * SolverState#designSuits suits}.
    */
   public Plan plan(Problem problem, SolverState state) {
     Plan kept = Plan.resuming(problem, state, designer.budget());
     Method wanted = wanted();
     boolean asked =
-        !designer.survivesOutages() && (wanted == Method.AUTO || wanted == kept.method())
+        !designer.survivesOutages()
+            && (wanted == Method.AUTO || wanted == kept.method())
             && (rule == null || state.rule().equals(Optional.of(rule.name())));
     if (asked && state.designSuits(problem)) {
       return kept;
@@ -276,7 +280,9 @@ public final class Planner {
       return (rule == null ? Rule.of(Goal.SIGMA_TIGHT) : rule).apply(problem, paths, using);
     }
     boolean closedForm = isClosedForm(paths);
-    if (closedForm && !using.survivesOutages() && Coupling.Form.of(problem) == Coupling.Form.BOUNDED) {
+    if (closedForm
+        && !using.survivesOutages()
+        && Coupling.Form.of(problem) == Coupling.Form.BOUNDED) {
       return Rule.named("uniform").apply(problem, paths, using);
     }
     Optional<Problem> guess = guessSigma(problem);
@@ -309,7 +315,8 @@ public final class Planner {
   private static @Nullable Certificate proofOfRate(Problem problem, Choice choice) {
     Design design = choice.design().orElse(null);
     return design != null
-            && design.goal() == Goal.SIGMA_TIGHT && !design.certificate().coversOutages()
+            && design.goal() == Goal.SIGMA_TIGHT
+            && !design.certificate().coversOutages()
             && Coupling.Form.of(problem) == Coupling.Form.STRONGLY_CONVEX
         ? design.certificate()
         : null;

@@ -1,10 +1,10 @@
 package org.netrcd.core.internal.paths;
 
-import org.netrcd.core.internal.graphs.ConnectedComponents;
-import org.netrcd.core.Network;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
+import org.netrcd.core.Network;
+import org.netrcd.core.internal.graphs.ConnectedComponents;
 
 /** Decides whether some nodes still lie on one path once links between them are down. */
 public final class Detours {

@@ -1,14 +1,12 @@
 package org.netrcd.sdp.internal.conic;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.netrcd.sdp.internal.losses.Losses;
-import java.util.Objects;
-import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import static org.netrcd.sdp.conic.ConicProblem.CONSTANT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.internal.Vectors;
@@ -16,6 +14,8 @@ import org.netrcd.sdp.conic.ConicProblem;
 import org.netrcd.sdp.conic.ConicSolution;
 import org.netrcd.sdp.internal.contract.Candidate;
 import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
+import org.netrcd.sdp.internal.losses.Losses;
 
 /**
  * A design problem as a conic problem, and the way back from its solution.
@@ -27,8 +27,8 @@ import org.netrcd.sdp.internal.contract.DesignProblem;
  * </pre>
  *
  * <p>G(w) has each set's gain in it. Per round, one more variable takes the place of sum w: the
- * period, which no node's load exceeds. For the worst outage there is a matrix block for each outage, without
- * the sets that it takes away.
+ * period, which no node's load exceeds. For the worst outage there is a matrix block for each
+ * outage, without the sets that it takes away.
  *
  * <p>C subtracts the plain mean. G is written in a {@link Basis}, which leaves out the constant
  * vector. Each variable is a multiple of its value in a {@link Reference} design, and rows are
@@ -56,8 +56,8 @@ public final class Formulation {
   private final Reference reference;
   private final Basis basis;
   private final boolean radius;
-  
-/** The outages that have a block each, if the worst one counts. */
+
+  /** The outages that have a block each, if the worst one counts. */
   private final int[] outages;
 
   private final double[] rowScales;
@@ -94,7 +94,7 @@ public final class Formulation {
     this.reference = reference;
     radius = design.goal().minimises();
     outages = design.harmfulOutages();
- basis = chooseBasis(alongTree);
+    basis = chooseBasis(alongTree);
     rowScales = new double[basis.dimension()];
     for (int s = 0; s < design.setCount(); s++) {
       double weight = reference.weights()[s] * design.gain(s);
@@ -142,7 +142,8 @@ public final class Formulation {
   public String note() {
     return "The "
         + design.goal().label()
-        + (design.perRound() ? " value per round" : " value") + (outages.length > 0 ? " after the worst outage is " : " is ")
+        + (design.perRound() ? " value per round" : " value")
+        + (outages.length > 0 ? " after the worst outage is " : " is ")
         + valueFactor
         + (radius ? " * optimum^2" : " / optimum");
   }
@@ -172,7 +173,8 @@ public final class Formulation {
         embedding[node * rank + k] = values[node];
       }
     }
-    return new Candidate(weights, nu, embedding, rank, prices, null); }
+    return new Candidate(weights, nu, embedding, rank, prices, null);
+  }
 
   /** Factors each outage's block. What is left out is a share of all the blocks together. */
   private OutageEmbedding outageEmbedding(ConicSolution solution, double neglect, int mostRank) {
@@ -190,9 +192,12 @@ public final class Formulation {
     for (int k = 0; k < traces.length; k++) {
       if (traces[k] > negligible) {
         double[] dual = solution.dual()[block(k)];
-        for (double[] column : DualFactor.of(dual, order, importance, negligible / traces[k], mostRank)) {
+        for (double[] column :
+            DualFactor.of(dual, order, importance, negligible / traces[k], mostRank)) {
           double[] values = basis.toNodes(multiples(column, 0, rowScales));
-          columns.add(new OutageEmbedding.Column(losses.source(outages[k]), losses.target(outages[k]), nodes, values));
+          columns.add(
+              new OutageEmbedding.Column(
+                  losses.source(outages[k]), losses.target(outages[k]), nodes, values));
         }
       }
     }
@@ -242,10 +247,16 @@ public final class Formulation {
     double[] weights = reference.weights();
     Losses losses = design.losses();
     for (int k = 0; k < Math.max(1, outages.length); k++) {
-      double[] left = losses == null || outages.length == 0 ? weights : losses.without(outages[k], weights);
+      double[] left =
+          losses == null || outages.length == 0 ? weights : losses.without(outages[k], weights);
       for (int s = 0; s < left.length; s++) {
         if (left[s] > 0) {
-          basis.spread(set(s), reference.u(), false, false, scaledInto(builder, s, block(k), left[s] * design.gain(s)));
+          basis.spread(
+              set(s),
+              reference.u(),
+              false,
+              false,
+              scaledInto(builder, s, block(k), left[s] * design.gain(s)));
         }
       }
     }
@@ -336,7 +347,8 @@ public final class Formulation {
     basis.spread(all, reference.mass(), design.plainMean(), diagonalOnly, out);
   }
 
-  private Basis.Entries scaledInto(ConicProblem.Builder builder, int variable, int block, double factor) {
+  private Basis.Entries scaledInto(
+      ConicProblem.Builder builder, int variable, int block, double factor) {
     return (i, j, v) -> {
       if (i == j) {
         checkpoint.run();

@@ -37,7 +37,8 @@ record FormulationSize(
         blocks,
         variables + loadRows,
         blocks * ofNodes + ofLoads + design.setCount() * (blocks * tau * (tau + 1) / 2 + 1),
-        design.setCount() * (tau - 1) * Math.sqrt(blocks) + nodeVariables); }
+        design.setCount() * (tau - 1) * Math.sqrt(blocks) + nodeVariables);
+  }
 
   Workload workload() {
     long[] orders = new long[blocks + 1];

@@ -21,12 +21,21 @@ public record Candidate(
     double[] embedding,
     int rank,
     double @Nullable [] prices,
-    double @Nullable [] mode, @Nullable OutageEmbedding outages) implements Offer {
-  public static Candidate ofOutages(double[] weights, OutageEmbedding outages, double @Nullable [] prices) {
+    double @Nullable [] mode,
+    @Nullable OutageEmbedding outages)
+    implements Offer {
+  public static Candidate ofOutages(
+      double[] weights, OutageEmbedding outages, double @Nullable [] prices) {
     return new Candidate(weights, null, new double[0], 0, prices, null, outages);
   }
 
-  public Candidate(double[] weights, double @Nullable [] nu, double[] embedding, int rank, double @Nullable [] prices, double @Nullable [] mode) {
+  public Candidate(
+      double[] weights,
+      double @Nullable [] nu,
+      double[] embedding,
+      int rank,
+      double @Nullable [] prices,
+      double @Nullable [] mode) {
     this(weights, nu, embedding, rank, prices, mode, null);
   }
 

@@ -1,7 +1,5 @@
 package org.netrcd.sdp.internal.contract;
 
-import org.netrcd.sdp.internal.losses.Losses;
-import org.netrcd.sdp.internal.spectrum.Spread;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Budget;
@@ -17,7 +15,9 @@ import org.netrcd.core.internal.paths.ListedDistribution;
 import org.netrcd.core.internal.paths.Metropolis;
 import org.netrcd.core.internal.paths.PathLister;
 import org.netrcd.sdp.Goal;
+import org.netrcd.sdp.internal.losses.Losses;
 import org.netrcd.sdp.internal.sparse.LinkGraph;
+import org.netrcd.sdp.internal.spectrum.Spread;
 
 /**
  * One design problem in arrays. Its variables are the weights: what is spent on each set, which is
@@ -36,7 +36,9 @@ public record DesignProblem(
     Budget budget,
     int tau,
     int[] sets,
-    @Nullable SetCosts costs, @Nullable Losses losses, double[] lipschitz,
+    @Nullable SetCosts costs,
+    @Nullable Losses losses,
+    double[] lipschitz,
     double[] nodeData) {
   /** States a design per step in which every set costs 1. */
   public DesignProblem(Goal goal, int tau, int[] sets, double[] lipschitz, double[] nodeData) {
@@ -86,11 +88,13 @@ public record DesignProblem(
   }
 
   public DesignProblem per(Budget other) {
-    return new DesignProblem(goal, other, tau, sets, costs, losses, lipschitz, nodeData); }
+    return new DesignProblem(goal, other, tau, sets, costs, losses, lipschitz, nodeData);
+  }
 
   /** Returns the same goal for the worst outage of a network, whose paths the sets must all be. */
   public DesignProblem withOutages(Network network) {
-    return new DesignProblem(goal, budget, tau, sets, costs, Losses.ofAllPaths(network, tau, sets), lipschitz, nodeData);
+    return new DesignProblem(
+        goal, budget, tau, sets, costs, Losses.ofAllPaths(network, tau, sets), lipschitz, nodeData);
   }
 
   /** Returns the outages that take some set away; none unless the worst outage counts. */
@@ -110,7 +114,9 @@ public record DesignProblem(
         budget,
         tau,
         paths,
-        network.hasLinkData() ? SetCosts.of(network, tau, paths) : null, null, lipschitz,
+        network.hasLinkData() ? SetCosts.of(network, tau, paths) : null,
+        null,
+        lipschitz,
         nodeData);
   }
 
@@ -121,7 +127,9 @@ public record DesignProblem(
         goal,
         budget,
         tau,
-        Arrays.stream(sets).map(node -> place[node]).toArray(), costs, null,
+        Arrays.stream(sets).map(node -> place[node]).toArray(),
+        costs,
+        null,
         Arrays.stream(order).mapToDouble(node -> lipschitz[node]).toArray(),
         Arrays.stream(order).mapToDouble(node -> nodeData[node]).toArray());
   }

@@ -15,7 +15,9 @@ import org.netrcd.sdp.conic.BackendException;
 public record Proof(
     Goal goal,
     Budget budget,
-    int tau, boolean outages, double value,
+    int tau,
+    boolean outages,
+    double value,
     boolean confirmed,
     double @Nullable [] nu,
     double bound,

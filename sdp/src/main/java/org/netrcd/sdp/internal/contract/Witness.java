@@ -10,8 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param prices pi at each node, with sum 1, for a design per round
  * @param outages the embedding of each outage, if that is the source
  */
-public record Witness(String source, double[] embedding, int rank, double @Nullable [] prices, @Nullable OutageEmbedding outages) { public static final String EMBEDDING = "embedding";
- public static final String OUTAGES = "outages";
+public record Witness(
+    String source,
+    double[] embedding,
+    int rank,
+    double @Nullable [] prices,
+    @Nullable OutageEmbedding outages) {
+  public static final String EMBEDDING = "embedding";
+  public static final String OUTAGES = "outages";
 
   /** The trace bound's embedding has a column for each node, and follows from L alone. */
   public static final Witness TRACE = new Witness("trace", new double[0], 0, null, null);
@@ -20,7 +26,8 @@ public record Witness(String source, double[] embedding, int rank, double @Nulla
   public static final Witness LOAD = new Witness("load", new double[0], 0, null, null);
 
   public static Witness of(double[] embedding, int rank, double @Nullable [] prices) {
-    return new Witness(EMBEDDING, embedding, rank, prices, null); }
+    return new Witness(EMBEDDING, embedding, rank, prices, null);
+  }
 
   public static Witness of(OutageEmbedding outages, double @Nullable [] prices) {
     return new Witness(OUTAGES, new double[0], 0, prices, outages);

@@ -1,9 +1,7 @@
 package org.netrcd.sdp.internal.design;
 
-import java.util.function.Predicate;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Budget;
@@ -14,7 +12,6 @@ import org.netrcd.core.internal.io.Ids;
 import org.netrcd.core.internal.io.InputFile;
 import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.io.Table;
-import org.netrcd.sdp.Goal;
 import org.netrcd.sdp.internal.contract.Proof;
 import org.netrcd.sdp.internal.contract.Witness;
 
@@ -24,7 +21,6 @@ import org.netrcd.sdp.internal.contract.Witness;
  * row.
  */
 public final class CertificateFile {
-  
 
   private final Table table;
   private final Network network;
@@ -53,8 +49,12 @@ public final class CertificateFile {
   }
 
   public static void write(Proof proof, List<String> ids, CsvWriter csv) {
-    if (proof.outages()) { OutageCertificateFile.write(proof, ids, csv); return; }
- Witness witness = proof.witness(); double[] nu = proof.nu();
+    if (proof.outages()) {
+      OutageCertificateFile.write(proof, ids, csv);
+      return;
+    }
+    Witness witness = proof.witness();
+    double[] nu = proof.nu();
     double[] prices = witness.prices();
     csv.text("id");
     if (nu != null) {
@@ -85,7 +85,9 @@ public final class CertificateFile {
   /** Returns what a file claims; nothing in it is confirmed. */
   public static Proof read(InputFile file, Network network) {
     Predicate<List<String>> isHeader =
-        names -> names.containsAll(Claims.COLUMNS) && (names.contains("id") || names.containsAll(OutageCertificateFile.COLUMNS));
+        names ->
+            names.containsAll(Claims.COLUMNS)
+                && (names.contains("id") || names.containsAll(OutageCertificateFile.COLUMNS));
     try (Table table = Table.open(file, isHeader, "id," + String.join(",", Claims.COLUMNS))) {
       return table.column("id") < 0
           ? new OutageCertificateFile(table, network).readRows()
@@ -96,7 +98,7 @@ public final class CertificateFile {
   private Proof readRows() {
     Ids ids = Ids.of(network.ids());
     int id = table.column("id");
-    
+
     table.keepMarkedRows(row -> ids.contains(row.text(0)));
     Claims claims = Claims.read(table, () -> readNode(table.find(id, ids), id));
     for (int i = 0; i < lineOf.length; i++) {
@@ -104,7 +106,7 @@ public final class CertificateFile {
         throw table.file().error("node " + Messages.quoted(network.id(i)) + " has no row");
       }
     }
-    
+
     return proof(claims);
   }
 
@@ -136,8 +138,6 @@ public final class CertificateFile {
     }
   }
 
-  
-
   private Proof proof(Claims claims) {
     boolean radius = claims.goal().minimises();
     boolean stored = claims.source().equals(Witness.EMBEDDING);
@@ -152,6 +152,14 @@ public final class CertificateFile {
     if (prices != null && !(Vectors.sum(prices) > 0 && Double.isFinite(Vectors.sum(prices)))) {
       throw table.file().error("the column 'pi' must have a finite sum above 0");
     }
-    return claims.proof(false, radius ? nu : null, new Witness(claims.source(), embedding, axes.length, claims.budget() == Budget.ROUND ? prices : null, null));
+    return claims.proof(
+        false,
+        radius ? nu : null,
+        new Witness(
+            claims.source(),
+            embedding,
+            axes.length,
+            claims.budget() == Budget.ROUND ? prices : null,
+            null));
   }
 }

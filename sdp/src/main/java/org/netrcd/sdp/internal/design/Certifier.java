@@ -1,7 +1,5 @@
 package org.netrcd.sdp.internal.design;
 
-import org.netrcd.sdp.internal.outages.OutageBound;
-import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Distribution;
@@ -15,8 +13,10 @@ import org.netrcd.sdp.internal.certificate.TreeRate;
 import org.netrcd.sdp.internal.contract.Candidate;
 import org.netrcd.sdp.internal.contract.DesignProblem;
 import org.netrcd.sdp.internal.contract.Offer;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import org.netrcd.sdp.internal.contract.Standing;
 import org.netrcd.sdp.internal.contract.Witness;
+import org.netrcd.sdp.internal.outages.OutageBound;
 import org.netrcd.sdp.internal.search.BallBound;
 import org.netrcd.sdp.internal.search.FullSearch;
 import org.netrcd.sdp.internal.search.PathMeasure;
@@ -149,7 +149,8 @@ final class Certifier implements Standing {
    */
   private boolean testsFirst() {
     SetSystem system = task.system();
-    return !task.hasOutages() && system.secondsToCertify() > Math.max(COSTLY_SECONDS, 2 * system.secondsToTest());
+    return !task.hasOutages()
+        && system.secondsToCertify() > Math.max(COSTLY_SECONDS, 2 * system.secondsToTest());
   }
 
   /** Proves a value that has only been tested. If time runs out, the tested value stays. */
@@ -171,7 +172,8 @@ final class Certifier implements Standing {
     if (task.hasOutages()) {
       return task.outages().worst(spent).rate();
     }
-    Spread spread = new Spread(mass, task.nodes.plainMean()); double tolerance = Math.max(1e-13, Math.min(1e-9, task.gap / 1000));
+    Spread spread = new Spread(mass, task.nodes.plainMean());
+    double tolerance = Math.max(1e-13, Math.min(1e-9, task.gap / 1000));
     return byTest
         ? task.system().testedRate(spent, spread, mode, task.deadline::workToEnd)
         : task.system().rateWithin(spent, spread, mode, tolerance, task.deadline::workToEnd);
@@ -202,7 +204,8 @@ final class Certifier implements Standing {
     OutageBound sums = OutageBound.of(problem, embedding, () -> task.deadline.workToEnd() < kept);
     double[] prices = Prices.fitted(problem, sums.stretch(), guess, task.gap);
     task.incumbent.raiseFloor(
-        sums.reach() / Prices.tautest(problem, sums.stretch(), prices), Witness.of(sums.used(), prices));
+        sums.reach() / Prices.tautest(problem, sums.stretch(), prices),
+        Witness.of(sums.used(), prices));
   }
 
   /**
@@ -252,7 +255,11 @@ final class Certifier implements Standing {
   }
 
   /** Predicts the least time in which a candidate gets a value. */
-  double secondsToCertify() { if (task.hasOutages()) { return task.outages().secondsForWorst(); } return testsFirst() ? task.system().secondsToTest() : task.system().secondsToCertify();
+  double secondsToCertify() {
+    if (task.hasOutages()) {
+      return task.outages().secondsForWorst();
+    }
+    return testsFirst() ? task.system().secondsToTest() : task.system().secondsToCertify();
   }
 
   /** Predicts the time to keep back for a last candidate's certificate. */

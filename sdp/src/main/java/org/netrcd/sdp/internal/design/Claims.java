@@ -1,16 +1,16 @@
 package org.netrcd.sdp.internal.design;
 
-import org.netrcd.core.Budget;
-import org.netrcd.core.CsvWriter;
-import org.netrcd.sdp.Goal;
-import org.netrcd.core.internal.io.Messages;
-import org.jspecify.annotations.Nullable;
-import org.netrcd.sdp.internal.contract.Proof;
-import org.netrcd.core.internal.io.Table;
-import org.netrcd.sdp.internal.contract.Witness;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.core.Budget;
+import org.netrcd.core.CsvWriter;
+import org.netrcd.core.internal.io.Messages;
+import org.netrcd.core.internal.io.Table;
+import org.netrcd.sdp.Goal;
+import org.netrcd.sdp.internal.contract.Proof;
+import org.netrcd.sdp.internal.contract.Witness;
 
 /** What a certificate's file claims, in its last six columns. One row fills them. */
 record Claims(Goal goal, Budget budget, int tau, double value, double bound, String source) {
@@ -36,7 +36,8 @@ record Claims(Goal goal, Budget budget, int tau, double value, double bound, Str
       if (!Arrays.stream(columns).allMatch(table::isEmpty)) {
         Claims these = ofRow(table);
         if (claims != null && !claims.equals(these)) {
-          throw table.error("this row's " + String.join(", ", COLUMNS) + " differ from an earlier row's");
+          throw table.error(
+              "this row's " + String.join(", ", COLUMNS) + " differ from an earlier row's");
         }
         claims = these;
       }

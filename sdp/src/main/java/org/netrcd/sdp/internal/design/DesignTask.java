@@ -1,11 +1,9 @@
 package org.netrcd.sdp.internal.design;
 
-import org.netrcd.core.InputException;
-import org.netrcd.sdp.internal.losses.Losses;
 import java.util.Objects;
-import org.netrcd.sdp.internal.outages.OutageSystem;
 import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
+import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
 import org.netrcd.core.PathSet;
 import org.netrcd.core.Problem;
@@ -13,6 +11,8 @@ import org.netrcd.sdp.Goal;
 import org.netrcd.sdp.internal.certificate.SetSystem;
 import org.netrcd.sdp.internal.contract.Candidate;
 import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.losses.Losses;
+import org.netrcd.sdp.internal.outages.OutageSystem;
 import org.netrcd.sdp.internal.sparse.LinkGraph;
 
 /**
@@ -67,7 +67,7 @@ final class DesignTask {
 
   private @Nullable DesignProblem problem;
   private @Nullable SetSystem system;
- private @Nullable OutageSystem outages;
+  private @Nullable OutageSystem outages;
   private @Nullable ForkJoinTask<SetSystem> analysis;
 
   DesignTask(Problem costs, PathSet paths, Goal goal, Request request) {
@@ -81,10 +81,15 @@ final class DesignTask {
     horizon = HORIZON_SECONDS;
     isFirstList = true;
     problem = request.outages ? forOutages() : null;
-    boolean formulasOnly = problem == null && hasFormulas()
+    boolean formulasOnly =
+        problem == null
+            && hasFormulas()
             && usesOwnMethods()
             && network.size() > Math.max(MOST_COMPLETE_NODES, paths.tau());
-    scope = formulasOnly ? Scope.NONE : problem != null || isListable() ? Scope.ALL_PATHS : Scope.WORKING_SET;
+    scope =
+        formulasOnly
+            ? Scope.NONE
+            : problem != null || isListable() ? Scope.ALL_PATHS : Scope.WORKING_SET;
     certifier = new Certifier(this);
   }
 
@@ -106,7 +111,9 @@ final class DesignTask {
     certifier = new Certifier(this);
   }
 
-  /** Lists the design for the worst outage; null if no outage matters, so that the plain one serves. */
+  /**
+   * Lists the design for the worst outage; null if no outage matters, so that the plain one serves.
+   */
   private @Nullable DesignProblem forOutages() {
     Request.requireOutageRule(nodes.goal().label(), nodes.goal());
     // Three or more nodes that are all linked still lie on a path without any one link.
@@ -115,11 +122,14 @@ final class DesignTask {
     }
     Losses.requireFit(network);
     if (!isListable()) {
-      throw new InputException("a design for outages must list its paths, and these are too many; use a smaller tau");
+      throw new InputException(
+          "a design for outages must list its paths, and these are too many; use a smaller tau");
     }
-    DesignProblem listed = nodes.withSets(network, paths.toArray().orElseThrow()).withOutages(network);
+    DesignProblem listed =
+        nodes.withSets(network, paths.toArray().orElseThrow()).withOutages(network);
     if (Objects.requireNonNull(listed.losses()).outages().length == 0) {
-      request.notes.accept("every link is a bridge, and no design survives a bridge's loss, so this is the ordinary design");
+      request.notes.accept(
+          "every link is a bridge, and no design survives a bridge's loss, so this is the ordinary design");
     }
     return listed.harmfulOutages().length == 0 ? null : listed;
   }
@@ -131,7 +141,9 @@ final class DesignTask {
 
   OutageSystem outages() {
     if (outages == null) {
-      outages = OutageSystem.forDesign(Objects.requireNonNull(problem().losses()), system(), nodes.spread());
+      outages =
+          OutageSystem.forDesign(
+              Objects.requireNonNull(problem().losses()), system(), nodes.spread());
       if (!outages.isFactorised()) {
         throw new InputException(
             "a design for outages needs a factorisation, and these paths are too entangled for one to fit"

@@ -123,7 +123,9 @@ public final class Incumbent {
     return new Proof(
             problem.goal(),
             problem.budget(),
-            problem.tau(), request.outages, value(),
+            problem.tau(),
+            request.outages,
+            value(),
             confirmed,
             nu(),
             bound(),

@@ -1,6 +1,5 @@
 package org.netrcd.sdp.internal.design;
 
-import org.netrcd.sdp.internal.outages.OutageMethod;
 import static org.netrcd.sdp.internal.design.Registration.first;
 import static org.netrcd.sdp.internal.design.Registration.last;
 import static org.netrcd.sdp.internal.design.Request.INTERIOR_POINT;
@@ -15,6 +14,7 @@ import org.netrcd.sdp.internal.fullrank.FullRankMethod;
 import org.netrcd.sdp.internal.lowrank.FirstOrderMethod;
 import org.netrcd.sdp.internal.lowrank.NewtonMethod;
 import org.netrcd.sdp.internal.lowrankadmm.LowRankAdmm;
+import org.netrcd.sdp.internal.outages.OutageMethod;
 
 /** Every source of a design. A new one is a {@link DesignMethod} and an entry in {@link #ALL}. */
 final class Methods {
@@ -87,7 +87,8 @@ final class Methods {
       new Registration(Stage.RACE, "", "", task -> 0, task -> conic(task, task.request.backend))
           .onlyIf(task -> !task.usesOwnMethods());
 
-  private static final Registration UNIFORM = last(Incumbent.UNIFORM, Baseline::uniform).onlyIf(Baseline::appliesTo);
+  private static final Registration UNIFORM =
+      last(Incumbent.UNIFORM, Baseline::uniform).onlyIf(Baseline::appliesTo);
 
   private static final Registration METROPOLIS =
       last(Incumbent.METROPOLIS, Baseline::metropolis)
@@ -100,7 +101,10 @@ final class Methods {
                   Stage.LEAD,
                   LOW_RANK,
                   "low-rank barrier steps",
-                  task -> Double.isFinite(task.request.timeLimit) ? Math.max(task.horizon, task.request.timeLimit) : task.horizon,
+                  task ->
+                      Double.isFinite(task.request.timeLimit)
+                          ? Math.max(task.horizon, task.request.timeLimit)
+                          : task.horizon,
                   task -> new OutageMethod(task.problem(), task.outages(), task.certifier))
               .onlyIf(DesignTask::usesOwnMethods),
           DENSE,
@@ -119,7 +123,10 @@ final class Methods {
           ADMM,
           NEWTON,
           FIRST_ORDER,
-          DENSE, NAMED, UNIFORM, METROPOLIS,
+          DENSE,
+          NAMED,
+          UNIFORM,
+          METROPOLIS,
           last(CompleteFormulas.NAME, CompleteFormulas::shares)
               .onlyIf(task -> task.usesOwnMethods() && CompleteFormulas.mayImprove(task)),
           last(Incumbent.UNIFORM, CompleteFormulas::uniform).onlyIf(CompleteFormulas::mayImprove));

@@ -1,18 +1,7 @@
 package org.netrcd.sdp.internal.design;
 
-import org.netrcd.core.Budget;
-import org.netrcd.core.CsvWriter;
-import java.util.EnumSet;
-import org.netrcd.core.internal.io.Ids;
-import org.netrcd.core.internal.io.Messages;
-import org.netrcd.core.Network;
-import org.jspecify.annotations.Nullable;
-import org.netrcd.sdp.internal.contract.OutageEmbedding;
-import org.netrcd.sdp.internal.contract.Proof;
-import org.netrcd.core.internal.io.Table;
-import org.netrcd.core.internal.Vectors;
-import org.netrcd.sdp.internal.contract.Witness;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +9,18 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.core.Budget;
+import org.netrcd.core.CsvWriter;
+import org.netrcd.core.Network;
+import org.netrcd.core.internal.Vectors;
+import org.netrcd.core.internal.io.Ids;
+import org.netrcd.core.internal.io.Messages;
+import org.netrcd.core.internal.io.Table;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import org.netrcd.sdp.internal.contract.OutageEmbedding.Column;
+import org.netrcd.sdp.internal.contract.Proof;
+import org.netrcd.sdp.internal.contract.Witness;
 
 /**
  * The certificate of a design for the worst outage, as one CSV table with a row for each number:
@@ -96,7 +96,12 @@ final class OutageCertificateFile {
     for (Column column : embedding.columns()) {
       rows.add(Entry.OUTAGE, ++number, column.source(), column.target(), Double.NaN);
       for (int k = 0; k < column.nodes().length; k++) {
-        rows.add(pairs.length > 0 ? Entry.CURRENT : Entry.Y, number, column.nodes()[k], -1, column.values()[k]);
+        rows.add(
+            pairs.length > 0 ? Entry.CURRENT : Entry.Y,
+            number,
+            column.nodes()[k],
+            -1,
+            column.values()[k]);
       }
     }
   }
@@ -135,7 +140,9 @@ final class OutageCertificateFile {
     }
     boolean byCurrents = byOutage && seen.contains(Entry.CONDUCTANCE);
     if (seen.contains(byCurrents ? Entry.Y : Entry.CURRENT)) {
-      throw table.file().error("rows of 'current' go with rows of 'conductance', and rows of 'y' do not");
+      throw table
+          .file()
+          .error("rows of 'current' go with rows of 'conductance', and rows of 'y' do not");
     }
     double[] pi = claims.budget() == Budget.ROUND ? prices : null;
     if (pi != null && !(Vectors.sum(pi) > 0 && Double.isFinite(Vectors.sum(pi)))) {
@@ -187,7 +194,8 @@ final class OutageCertificateFile {
     int column = table.column(name);
     int node = table.isEmpty(column) ? -1 : table.find(column, ids);
     if (node < 0) {
-      throw table.error(column, "node " + Messages.quoted(table.text(column)) + " is not in the network");
+      throw table.error(
+          column, "node " + Messages.quoted(table.text(column)) + " is not in the network");
     }
     return node;
   }
@@ -197,9 +205,16 @@ final class OutageCertificateFile {
     drafts.forEach(
         (number, draft) -> {
           if (draft.link.length == 0) {
-            throw table.file().error("column " + Math.round(number) + " has no row that names its outage");
+            throw table
+                .file()
+                .error("column " + Math.round(number) + " has no row that names its outage");
           }
-          columns.add(new Column(draft.link[0], draft.link[1], draft.nodes.build().toArray(), draft.values.build().toArray()));
+          columns.add(
+              new Column(
+                  draft.link[0],
+                  draft.link[1],
+                  draft.nodes.build().toArray(),
+                  draft.values.build().toArray()));
         });
     return new OutageEmbedding(pairs.build().toArray(), conductances.build().toArray(), columns);
   }

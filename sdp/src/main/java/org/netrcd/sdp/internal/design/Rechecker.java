@@ -1,12 +1,9 @@
 package org.netrcd.sdp.internal.design;
 
-import org.jspecify.annotations.Nullable;
-import org.netrcd.sdp.internal.outages.OutageBound;
-import org.netrcd.sdp.internal.contract.OutageEmbedding;
-import org.netrcd.sdp.internal.outages.OutageScorer;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Distribution;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
@@ -23,8 +20,11 @@ import org.netrcd.sdp.internal.certificate.Rate;
 import org.netrcd.sdp.internal.certificate.Scorer;
 import org.netrcd.sdp.internal.certificate.TraceBound;
 import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import org.netrcd.sdp.internal.contract.Proof;
 import org.netrcd.sdp.internal.contract.Witness;
+import org.netrcd.sdp.internal.outages.OutageBound;
+import org.netrcd.sdp.internal.outages.OutageScorer;
 import org.netrcd.sdp.internal.search.BallBound;
 import org.netrcd.sdp.internal.search.FullSearch;
 import org.netrcd.sdp.internal.search.PathMeasure;
@@ -47,7 +47,8 @@ public final class Rechecker {
     Rate rate =
         (claimed.outages() && (claimed.tau() == 2 || !distribution.network().isComplete())
                 ? new OutageScorer(distribution, nodes.lipschitz()).worst(spread).rate()
-                : Scorer.of(PathCosts.successes(distribution), nodes.lipschitz()).rate(spread, claimedRate))
+                : Scorer.of(PathCosts.successes(distribution), nodes.lipschitz())
+                    .rate(spread, claimedRate))
             .times(successRate);
     double cost = nodes.cost(rate.value(), mass) * spending;
     if (nu != null) {
@@ -58,7 +59,9 @@ public final class Rechecker {
     return new Proof(
             claimed.goal(),
             claimed.budget(),
-            claimed.tau(), claimed.outages(), nodes.valueOf(cost),
+            claimed.tau(),
+            claimed.outages(),
+            nodes.valueOf(cost),
             rate.confirmed(),
             nu,
             nodes.valueOf(Double.isFinite(floor) ? floor * Incumbent.BOUND_MARGIN : 0),
@@ -90,10 +93,12 @@ public final class Rechecker {
     int[] paths =
         PathSet.of(network, nodes.tau())
             .toArray()
-            .orElseThrow(() -> new InputException("the paths are too many to check a bound on outages"));
+            .orElseThrow(
+                () -> new InputException("the paths are too many to check a bound on outages"));
     DesignProblem problem = nodes.withSets(network, paths).withOutages(network);
     OutageBound sums = OutageBound.of(problem, embedding, () -> false);
-    return sums.reach() / Prices.tautest(problem, sums.stretch(), prices == null ? null : Sums.normalised(prices));
+    return sums.reach()
+        / Prices.tautest(problem, sums.stretch(), prices == null ? null : Sums.normalised(prices));
   }
 
   /**

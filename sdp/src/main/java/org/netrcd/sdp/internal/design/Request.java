@@ -1,14 +1,14 @@
 package org.netrcd.sdp.internal.design;
 
-import org.netrcd.sdp.Goal;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Budget;
 import org.netrcd.core.InputException;
 import org.netrcd.sdp.Designer;
+import org.netrcd.sdp.Goal;
 import org.netrcd.sdp.conic.ConicBackend;
 import org.netrcd.sdp.conic.ConicBackends;
 
@@ -20,7 +20,7 @@ public final class Request {
 
   public Budget budget = Budget.STEP;
   public boolean outages;
- public String backend = AUTO;
+  public String backend = AUTO;
   public double gap = 1e-6;
   public double timeLimit = Double.POSITIVE_INFINITY;
 
@@ -38,7 +38,7 @@ public final class Request {
     Request copy = new Request();
     copy.budget = budget;
     copy.outages = outages;
- copy.backend = backend;
+    copy.backend = backend;
     copy.gap = gap;
     copy.timeLimit = timeLimit;
     copy.clock = clock;

@@ -81,7 +81,8 @@ public final class Scheduler {
   public static Incumbent design(Problem problem, PathSet paths, Goal goal, Request request) {
     DesignTask task = new DesignTask(problem, paths, goal, request);
     new Scheduler(task, task.hasOutages() ? Methods.FOR_OUTAGES : Methods.ALL).run();
-    return task.incumbent; }
+    return task.incumbent;
+  }
 
   void run() {
     runInOrder(Stage.FIRST);

@@ -1,19 +1,21 @@
 package org.netrcd.sdp.internal.losses;
 
-import org.netrcd.core.internal.graphs.Bridges;
-import org.netrcd.core.internal.graphs.ConnectedComponents;
-import org.netrcd.sdp.internal.sparse.LinkGraph;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.netrcd.core.internal.graphs.Bridges;
+import org.netrcd.core.internal.graphs.ConnectedComponents;
+import org.netrcd.sdp.internal.sparse.LinkGraph;
 
 /**
- * Finds the outages that leave some sets in pieces, all in about linear time. The outages are halved
- * again and again. Within a half, the sets that none of its outages takes away are joined in a
- * union-find, which is undone on the way back.
+ * Finds the outages that leave some sets in pieces, all in about linear time. The outages are
+ * halved again and again. Within a half, the sets that none of its outages takes away are joined in
+ * a union-find, which is undone on the way back.
  */
 final class Disconnections {
-  /** A set is no use as a detour if it is this much rarer than any that the intact network needs. */
+  /**
+   * A set is no use as a detour if it is this much rarer than any that the intact network needs.
+   */
   private static final double NEGLIGIBLE = 0.01;
 
   private final int tau;

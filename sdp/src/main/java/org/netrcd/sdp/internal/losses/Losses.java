@@ -1,18 +1,16 @@
 package org.netrcd.sdp.internal.losses;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.core.InputException;
+import org.netrcd.core.Network;
 import org.netrcd.core.internal.graphs.Bridges;
 import org.netrcd.core.internal.graphs.ConnectedComponents;
 import org.netrcd.core.internal.paths.Detours;
-import org.netrcd.core.InputException;
-import java.util.function.IntPredicate;
-import org.netrcd.sdp.internal.sparse.LinkGraph;
-import org.netrcd.core.Network;
-import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.paths.PathLister;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+import org.netrcd.sdp.internal.sparse.LinkGraph;
 
 /**
  * Which sets each link's loss takes away: those whose nodes then lie on no path. Links are numbered
@@ -23,7 +21,9 @@ import java.util.stream.IntStream;
  * an <em>outage</em>, and only outages take sets away.
  */
 public final class Losses {
-  /** Beyond this, the network is mostly a complete one, whose links were never meant to be listed. */
+  /**
+   * Beyond this, the network is mostly a complete one, whose links were never meant to be listed.
+   */
   private static final long MOST_LINKS = 20_000_000;
 
   private final Network network;
@@ -67,9 +67,13 @@ public final class Losses {
     return network.links() <= MOST_LINKS;
   }
 
-  public static void requireFit(Network network) { if (!fit(network)) {
+  public static void requireFit(Network network) {
+    if (!fit(network)) {
       throw new InputException(
-          "the network has " + network.links() + " links, and the limit for outages is " + MOST_LINKS);
+          "the network has "
+              + network.links()
+              + " links, and the limit for outages is "
+              + MOST_LINKS);
     }
   }
 
@@ -105,7 +109,11 @@ public final class Losses {
   }
 
   private boolean hasDetour(int from, int a, int b) {
-    return tau > 2 && Detours.exist(network, Arrays.copyOfRange(sets, from, from + tau), (i, j) -> (i == a && j == b) || (i == b && j == a));
+    return tau > 2
+        && Detours.exist(
+            network,
+            Arrays.copyOfRange(sets, from, from + tau),
+            (i, j) -> (i == a && j == b) || (i == b && j == a));
   }
 
   /** Returns the number of the link between two nodes, or -1 if there is none. */
@@ -148,7 +156,9 @@ public final class Losses {
 
   /** Returns the outages that take some set away. */
   public int[] harmful() {
-    return IntStream.range(0, links()).filter(link -> lostStart[link] < lostStart[link + 1]).toArray();
+    return IntStream.range(0, links())
+        .filter(link -> lostStart[link] < lostStart[link + 1])
+        .toArray();
   }
 
   /** Returns the sets that a link's loss takes away, in rising order. */
@@ -173,11 +183,16 @@ public final class Losses {
     return Disconnections.of(this, network.size(), tau, sets, counts);
   }
 
-  /** Counts the outages that leave the sets in pieces, or joined by negligible probabilities alone. */
+  /**
+   * Counts the outages that leave the sets in pieces, or joined by negligible probabilities alone.
+   */
   public int disconnecting(double[] probabilities) {
     double least = Disconnections.leastUseful(network.size(), tau, sets, probabilities);
     return Double.isInfinite(least)
         ? outages().length
-        : (int) Arrays.stream(nodesCutOff(set -> probabilities[set] >= least)).filter(count -> count > 0).count();
+        : (int)
+            Arrays.stream(nodesCutOff(set -> probabilities[set] >= least))
+                .filter(count -> count > 0)
+                .count();
   }
 }

@@ -1,11 +1,11 @@
 package org.netrcd.sdp.internal.outages;
 
-import org.netrcd.sdp.internal.contract.DesignProblem;
-import org.jspecify.annotations.Nullable;
-import org.netrcd.sdp.internal.certificate.Prices;
-import org.apache.commons.rng.core.source64.SplitMix64;
-import org.netrcd.core.internal.Vectors;
 import java.util.Arrays;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.core.internal.Vectors;
+import org.netrcd.sdp.internal.certificate.Prices;
+import org.netrcd.sdp.internal.contract.DesignProblem;
 
 /**
  * Primal-dual interior-point steps towards the least spending at which every {@link Margins margin}
@@ -30,7 +30,9 @@ final class BarrierPath {
 
   private static final double CENTRED_GAP = 3;
 
-  /** A Newton system's residual is an error in the stretches, which may be this share of the gap. */
+  /**
+   * A Newton system's residual is an error in the stretches, which may be this share of the gap.
+   */
   private static final double RESIDUAL = 0.2;
 
   private static final int PROBES = 8;
@@ -78,7 +80,12 @@ final class BarrierPath {
   private boolean isCentred;
 
   /** Starts from weights to which the margins have been moved. */
-  BarrierPath(DesignProblem problem, Blocks blocks, Margins margins, double[] weights, NewtonSolver solver) {
+  BarrierPath(
+      DesignProblem problem,
+      Blocks blocks,
+      Margins margins,
+      double[] weights,
+      NewtonSolver solver) {
     this.problem = problem;
     this.blocks = blocks;
     this.margins = margins;
@@ -153,7 +160,8 @@ final class BarrierPath {
   private Point measure() {
     double[] weights = limits.weights(x);
     stretches = margins.stretches(multipliers);
-    // A margin has degree 1 in the weights and the rate together, which gives its slope in the rate.
+    // A margin has degree 1 in the weights and the rate together, which gives its slope in the
+    // rate.
     double[] slopes = margins.change(weights);
     Vectors.axpy(-1, margins.margin, slopes);
     double[] spreads = new double[blocks.count()];
@@ -204,7 +212,8 @@ final class BarrierPath {
     for (int probe = 0; probe < PROBES && left != null && right != null; probe++) {
       double[] signs = new double[blocks.length()];
       Arrays.setAll(signs, at -> random.nextBoolean() ? 1 : -1);
-      double[] sample = margins.stretches(blocks.symmetricProduct(left, signs, blocks.transposed(right)));
+      double[] sample =
+          margins.stretches(blocks.symmetricProduct(left, signs, blocks.transposed(right)));
       for (int set = 0; set < sample.length; set++) {
         diagonal[set] += sample[set] * sample[set] / PROBES;
       }
@@ -250,7 +259,8 @@ final class BarrierPath {
 
   /** Moves each multiplier towards its Newton estimate, as far as it stays well inside its cone. */
   private void moveMultipliers(double[] targets, double[] rowTargets) {
-    Arrays.setAll(rowMultipliers, row -> Math.max(rowTargets[row], (1 - TO_BOUNDARY) * rowMultipliers[row]));
+    Arrays.setAll(
+        rowMultipliers, row -> Math.max(rowTargets[row], (1 - TO_BOUNDARY) * rowMultipliers[row]));
     Vectors.axpy(-1, multipliers, targets);
     multipliers = multipliers.clone();
     double[] trial = new double[targets.length];

@@ -1,8 +1,8 @@
 package org.netrcd.sdp.internal.outages;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.Vectors;
-import java.util.Arrays;
 
 /**
  * The algebra of block-diagonal matrices with given orders. A matrix is one array that holds its

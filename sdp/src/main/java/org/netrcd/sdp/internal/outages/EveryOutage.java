@@ -1,16 +1,16 @@
 package org.netrcd.sdp.internal.outages;
 
-import org.netrcd.sdp.internal.losses.Losses;
-import org.netrcd.sdp.internal.sparse.Analysis;
-import org.netrcd.core.InputException;
-import org.netrcd.sdp.internal.certificate.Rate;
-import org.netrcd.sdp.internal.certificate.SetSystem;
-import org.netrcd.sdp.internal.sparse.SignedResistances;
-import org.netrcd.sdp.internal.spectrum.Spread;
-import org.netrcd.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.netrcd.core.InputException;
+import org.netrcd.core.internal.Vectors;
+import org.netrcd.sdp.internal.certificate.Rate;
+import org.netrcd.sdp.internal.certificate.SetSystem;
+import org.netrcd.sdp.internal.losses.Losses;
+import org.netrcd.sdp.internal.sparse.Analysis;
+import org.netrcd.sdp.internal.sparse.SignedResistances;
+import org.netrcd.sdp.internal.spectrum.Spread;
 
 /**
  * Finds the rate after every outage, with about 150 factorisations in all.
@@ -64,9 +64,11 @@ public final class EveryOutage {
     Rate intact = system.rate(weights, spread, new double[spread.mass().length], 1e-12);
     int[] cutOff = intact.value() == 0 ? new int[0] : losses.nodesCutOff(set -> true);
     if (intact.value() == 0 || losses.harmful().length == 0) {
-      return new Rates(intact.value(), Vectors.filled(losses.links(), intact.value()), intact.confirmed());
+      return new Rates(
+          intact.value(), Vectors.filled(losses.links(), intact.value()), intact.confirmed());
     }
-    EveryOutage all = new EveryOutage(OutageSystem.forRates(losses, system, spread), weights, intact);
+    EveryOutage all =
+        new EveryOutage(OutageSystem.forRates(losses, system, spread), weights, intact);
     int[] open = Arrays.stream(losses.harmful()).filter(link -> cutOff[link] == 0).toArray();
     Arrays.setAll(all.after, link -> cutOff[link] == 0 ? all.intact : 0);
     all.find(open);
@@ -114,7 +116,8 @@ public final class EveryOutage {
   private void interpolate(int[] links, Patches patches, Slack slack) {
     double[] conductances = patches.sets.laplacian(weights).conductance();
     double[] lost = patches.lost(weights);
-    int[] open = Arrays.stream(links).map(link -> Arrays.binarySearch(patches.links, link)).toArray();
+    int[] open =
+        Arrays.stream(links).map(link -> Arrays.binarySearch(patches.links, link)).toArray();
     for (int decade = 0; decade < DECADES && open.length > 0; decade++) {
       double[][] samples = new double[POINTS][];
       for (int k = 0; k < POINTS; k++) {

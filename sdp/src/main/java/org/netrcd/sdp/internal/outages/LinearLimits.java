@@ -1,9 +1,9 @@
 package org.netrcd.sdp.internal.outages;
 
-import org.netrcd.sdp.internal.contract.DesignProblem;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.Vectors;
-import java.util.Arrays;
+import org.netrcd.sdp.internal.contract.DesignProblem;
 
 /**
  * The linear part of an outage design: minimise the spending, subject to A x at least 0. The

@@ -1,7 +1,8 @@
 package org.netrcd.sdp.internal.outages;
 
-import org.netrcd.sdp.internal.sparse.SignedResistances;
 import org.netrcd.core.internal.Vectors;
+import org.netrcd.sdp.internal.sparse.SignedResistances;
+
 /**
  * The margin H = S - D of every {@link Patches patch} at some weights, with its derivatives. The
  * weights are scaled so that they must keep the rate 1, which they do if every margin is positive
@@ -66,7 +67,8 @@ final class Margins {
 
   /** Returns the margins' derivative along a direction. */
   double[] change(double[] direction) {
-    double[] resistances = slack.network.derivative(SignedResistances.SECOND, conductances(direction));
+    double[] resistances =
+        slack.network.derivative(SignedResistances.SECOND, conductances(direction));
     schurChange = blocks.symmetricProduct(schur, patches.inverses(resistances), schur);
     Vectors.scale(schurChange, -1);
     double[] change = schurChange.clone();

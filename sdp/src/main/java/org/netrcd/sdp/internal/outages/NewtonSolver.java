@@ -1,15 +1,15 @@
 package org.netrcd.sdp.internal.outages;
 
-import org.netrcd.sdp.internal.krylov.ConjugateGradients;
-import org.netrcd.sdp.internal.dense.Dense;
-import org.jspecify.annotations.Nullable;
-import org.netrcd.sdp.internal.dense.Panel;
-import org.netrcd.sdp.internal.dense.Squares;
-import org.netrcd.sdp.internal.dense.Triangular;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.sdp.internal.dense.Dense;
+import org.netrcd.sdp.internal.dense.Panel;
+import org.netrcd.sdp.internal.dense.Squares;
+import org.netrcd.sdp.internal.dense.Triangular;
+import org.netrcd.sdp.internal.krylov.ConjugateGradients;
 
 /**
  * Solves a sequence of Newton systems that are known only by their products, by conjugate
@@ -56,7 +56,10 @@ final class NewtonSolver {
    * @param suffices whether a residual is small enough
    */
   double[] solve(
-      UnaryOperator<double[]> matrix, Supplier<double[]> diagonal, double[] b, Predicate<double[]> suffices) {
+      UnaryOperator<double[]> matrix,
+      Supplier<double[]> diagonal,
+      double[] b,
+      Predicate<double[]> suffices) {
     double[] x = new double[n];
     double[] residual = b.clone();
     BooleanSupplier isDone = () -> suffices.test(residual) || stop.getAsBoolean();
@@ -64,14 +67,16 @@ final class NewtonSolver {
         factor == null ? ConjugateGradients.jacobi(diagonal.get()) : inverse(factor);
     double allowed = matrixFits ? secondsToForm() / 2 : MOST_SECONDS;
     int most = (int) Math.min(MOST_ITERATIONS, 1 + allowed / iterationSeconds());
-    if (iterate(new ConjugateGradients(matrix, preconditioner, x, residual), most, isDone) || !matrixFits) {
+    if (iterate(new ConjugateGradients(matrix, preconditioner, x, residual), most, isDone)
+        || !matrixFits) {
       return x;
     }
     factor = null;
     double[] fresh = form(matrix);
     if (fresh != null) {
       factor = fresh;
-      iterate(new ConjugateGradients(matrix, inverse(fresh), x, residual), FRESH_ITERATIONS, isDone);
+      iterate(
+          new ConjugateGradients(matrix, inverse(fresh), x, residual), FRESH_ITERATIONS, isDone);
     }
     return x;
   }

@@ -1,23 +1,23 @@
 package org.netrcd.sdp.internal.outages;
 
-import org.netrcd.sdp.internal.sparse.Analysis;
-import org.netrcd.sdp.internal.contract.DesignProblem;
-import org.netrcd.sdp.internal.certificate.Embeddings;
-import org.netrcd.core.InputException;
-import org.netrcd.sdp.internal.sparse.LinkGraph;
-import org.netrcd.sdp.internal.losses.Losses;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.netrcd.sdp.internal.contract.OutageEmbedding;
-import org.netrcd.sdp.internal.dense.Parallel;
-import org.netrcd.sdp.internal.certificate.SetSystem;
-import org.netrcd.sdp.internal.sparse.SignedResistances;
-import org.netrcd.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.core.InputException;
+import org.netrcd.core.internal.Vectors;
+import org.netrcd.sdp.internal.certificate.Embeddings;
+import org.netrcd.sdp.internal.certificate.SetSystem;
+import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import org.netrcd.sdp.internal.contract.OutageEmbedding.Column;
+import org.netrcd.sdp.internal.dense.Parallel;
+import org.netrcd.sdp.internal.losses.Losses;
+import org.netrcd.sdp.internal.sparse.Analysis;
+import org.netrcd.sdp.internal.sparse.LinkGraph;
+import org.netrcd.sdp.internal.sparse.SignedResistances;
 
 /**
  * The two sums that bound the worst outage's rate: an {@link OutageEmbedding}'s spread, and each
@@ -42,8 +42,10 @@ public record OutageBound(double reach, double[] stretch, OutageEmbedding used) 
    *
    * @throws InputException if its conductances are too entangled to factorise
    */
-  public static OutageBound of(DesignProblem problem, OutageEmbedding embedding, BooleanSupplier stop) {
-    SignedResistances network = embedding.pairs().length == 0 ? null : factorise(problem, embedding);
+  public static OutageBound of(
+      DesignProblem problem, OutageEmbedding embedding, BooleanSupplier stop) {
+    SignedResistances network =
+        embedding.pairs().length == 0 ? null : factorise(problem, embedding);
     List<Column> columns = embedding.columns();
     double[] stretch = new double[problem.setCount()];
     double reach = 0;
@@ -56,7 +58,11 @@ public record OutageBound(double reach, double[] stretch, OutageEmbedding used) 
           k -> {
             List<Column> panel = batch.subList(k * PANEL, Math.min(batch.size(), (k + 1) * PANEL));
             double[] y = coordinates(problem.nodes(), panel, network);
-            parts[k] = new OutageBound(Embeddings.reach(problem, y, panel.size()), stretches(problem, panel, y), embedding);
+            parts[k] =
+                new OutageBound(
+                    Embeddings.reach(problem, y, panel.size()),
+                    stretches(problem, panel, y),
+                    embedding);
           });
       for (OutageBound part : parts) {
         reach += part.reach;
@@ -85,7 +91,8 @@ public record OutageBound(double reach, double[] stretch, OutageEmbedding used) 
     return slack.network;
   }
 
-  private static double[] coordinates(int nodes, List<Column> panel, @Nullable SignedResistances network) {
+  private static double[] coordinates(
+      int nodes, List<Column> panel, @Nullable SignedResistances network) {
     int rank = panel.size();
     double[] y = new double[nodes * rank];
     for (int c = 0; c < rank; c++) {
@@ -113,7 +120,8 @@ public record OutageBound(double reach, double[] stretch, OutageEmbedding used) 
     double[] stretch = Embeddings.stretches(tau, problem.sets(), u, y, rank);
     Losses losses = Objects.requireNonNull(problem.losses());
     int[][] lost = new int[rank][];
-    Arrays.setAll(lost, c -> losses.lostSets(losses.link(panel.get(c).source(), panel.get(c).target())));
+    Arrays.setAll(
+        lost, c -> losses.lostSets(losses.link(panel.get(c).source(), panel.get(c).target())));
     // A lost set is measured again without those columns, since a difference could lose its digits.
     int[] own = IntStream.range(0, tau).toArray();
     double[] ownU = new double[tau];

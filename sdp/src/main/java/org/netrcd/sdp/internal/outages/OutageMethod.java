@@ -1,24 +1,24 @@
 package org.netrcd.sdp.internal.outages;
 
-import org.netrcd.sdp.internal.sparse.Analysis;
-import org.netrcd.sdp.internal.contract.Candidate;
-import org.netrcd.sdp.internal.contract.DesignMethod;
-import org.netrcd.sdp.internal.contract.DesignProblem;
-import org.netrcd.sdp.internal.spectrum.Laplacian;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.netrcd.sdp.internal.contract.Offer;
-import org.netrcd.sdp.internal.contract.OutageEmbedding;
-import org.netrcd.sdp.internal.sparse.SignedResistances;
-import org.netrcd.sdp.internal.contract.DesignMethod.Slice;
-import org.netrcd.sdp.internal.contract.Standing;
-import org.netrcd.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.core.internal.Vectors;
+import org.netrcd.sdp.internal.contract.Candidate;
+import org.netrcd.sdp.internal.contract.DesignMethod;
+import org.netrcd.sdp.internal.contract.DesignMethod.Slice;
+import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.contract.Offer;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import org.netrcd.sdp.internal.contract.OutageEmbedding.Column;
+import org.netrcd.sdp.internal.contract.Standing;
 import org.netrcd.sdp.internal.outages.BarrierPath.Point;
+import org.netrcd.sdp.internal.sparse.Analysis;
+import org.netrcd.sdp.internal.sparse.SignedResistances;
+import org.netrcd.sdp.internal.spectrum.Laplacian;
 
 /**
  * Designs for the worst outage, using that an outage changes the expected step by a matrix of low
@@ -60,7 +60,9 @@ public final class OutageMethod implements DesignMethod {
     this.standing = standing;
     patches = Objects.requireNonNull(outages.patches);
     analysis = Objects.requireNonNull(outages.analysis);
-    solver = new NewtonSolver(new LinearLimits(problem).variables(), productSeconds(), standing::shouldStop);
+    solver =
+        new NewtonSolver(
+            new LinearLimits(problem).variables(), productSeconds(), standing::shouldStop);
     aim = standing.wantedGap();
   }
 
@@ -101,8 +103,11 @@ public final class OutageMethod implements DesignMethod {
   private @Nullable BarrierPath start() {
     double[] weights = problem.roughWeights();
     Vectors.scale(weights, FIRST_MARGIN / outages.worst(weights).rate().value());
-    Margins margins = new Margins(patches, new Slack(analysis, outages.spread, SignedResistances.MIXED));
-    return margins.moveTo(weights) ? new BarrierPath(problem, patches.blocks, margins, weights, solver) : null;
+    Margins margins =
+        new Margins(patches, new Slack(analysis, outages.spread, SignedResistances.MIXED));
+    return margins.moveTo(weights)
+        ? new BarrierPath(problem, patches.blocks, margins, weights, solver)
+        : null;
   }
 
   @Override
@@ -112,7 +117,8 @@ public final class OutageMethod implements DesignMethod {
     }
     isOffered = true;
     double gap = Math.max(0, 1 - highest.floor() / cheapest.spending());
-    return Candidate.ofOutages(cheapest.weights(), embedding(highest, NEGLECT * gap * (1 - gap)), highest.prices());
+    return Candidate.ofOutages(
+        cheapest.weights(), embedding(highest, NEGLECT * gap * (1 - gap)), highest.prices());
   }
 
   @Override
@@ -128,7 +134,10 @@ public final class OutageMethod implements DesignMethod {
     Blocks blocks = patches.blocks;
     double[] spreads = point.spreads();
     List<Integer> order =
-        IntStream.range(0, spreads.length).boxed().sorted(Comparator.comparingDouble(e -> -spreads[e])).toList();
+        IntStream.range(0, spreads.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(e -> -spreads[e]))
+            .toList();
     double[] roots = point.multipliers().clone();
     List<Integer> kept = new ArrayList<>();
     double missing = (1 - neglect) * Vectors.sum(spreads);

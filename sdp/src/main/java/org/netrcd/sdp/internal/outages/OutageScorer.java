@@ -1,16 +1,17 @@
 package org.netrcd.sdp.internal.outages;
 
 import java.math.BigInteger;
-import org.netrcd.core.Distribution;
 import java.util.stream.IntStream;
-import org.netrcd.sdp.internal.sparse.LinkGraph;
-import org.netrcd.core.internal.paths.ListedDistribution;
-import org.netrcd.sdp.internal.losses.Losses;
+import org.netrcd.core.Distribution;
 import org.netrcd.core.Network;
+import org.netrcd.core.internal.paths.ListedDistribution;
 import org.netrcd.core.internal.paths.PathCosts;
 import org.netrcd.sdp.internal.certificate.Rate;
 import org.netrcd.sdp.internal.certificate.SetSystem;
+import org.netrcd.sdp.internal.losses.Losses;
+import org.netrcd.sdp.internal.sparse.LinkGraph;
 import org.netrcd.sdp.internal.spectrum.Spread;
+
 /**
  * Finds the rates that a distribution keeps after outages. Like a {@link Scorer}'s, they are those
  * of one step that works, or would have worked but for the outage.
@@ -31,7 +32,9 @@ public final class OutageScorer {
   private static ListedDistribution working(Distribution distribution) {
     Network network = distribution.network();
     Losses.requireFit(network);
-    LinkGraph.requireFit(distribution.tau(), distribution.size().min(BigInteger.valueOf(Integer.MAX_VALUE)).longValue());
+    LinkGraph.requireFit(
+        distribution.tau(),
+        distribution.size().min(BigInteger.valueOf(Integer.MAX_VALUE)).longValue());
     ListedDistribution listed = ListedDistribution.copyOf(PathCosts.successes(distribution));
     if (!network.hasLinkReliabilities()) {
       return listed;

@@ -1,17 +1,16 @@
 package org.netrcd.sdp.internal.outages;
 
-import org.netrcd.sdp.internal.losses.Losses;
-import org.netrcd.sdp.internal.sparse.Analysis;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
+import org.netrcd.core.internal.Vectors;
 import org.netrcd.sdp.internal.certificate.Rate;
 import org.netrcd.sdp.internal.certificate.SetSystem;
+import org.netrcd.sdp.internal.losses.Losses;
+import org.netrcd.sdp.internal.sparse.Analysis;
 import org.netrcd.sdp.internal.sparse.SignedResistances;
-import org.apache.commons.rng.core.source64.SplitMix64;
 import org.netrcd.sdp.internal.spectrum.Spread;
-import org.netrcd.core.internal.Vectors;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /** Some sets of a network, analysed once, and the rates that weights on them keep after outages. */
 public final class OutageSystem {
@@ -19,7 +18,13 @@ public final class OutageSystem {
   static final double TOLERANCE = 1e-10;
 
   /** A patch's resistances are taken to be right to this share of the largest. */
-  private static final double ROUNDING = 1e-13;
+  private static final double ROUNDING = 1e-12;
+
+  /** Outages that tie with the worst are computed one by one if that takes less than this. */
+  private static final double TIES_SECONDS = 0.5;
+
+  /** Otherwise the rate is lowered by a share, up to this, until the test clears them. */
+  private static final double MOST_DISCOUNT = 1e-5;
 
   /** About how many factorisations {@link SetSystem#rate} takes, its solves included. */
   private static final double FACTORISATIONS_PER_RATE = 8;
@@ -48,7 +53,8 @@ public final class OutageSystem {
   }
 
   static boolean fits(Analysis analysis) {
-    return SignedResistances.bytes(analysis) < Math.min(4e9, 0.3 * Runtime.getRuntime().maxMemory());
+    return SignedResistances.bytes(analysis)
+        < Math.min(4e9, 0.3 * Runtime.getRuntime().maxMemory());
   }
 
   /** Prepares to find rates, for at least one outage that takes a set away. */
@@ -60,8 +66,6 @@ public final class OutageSystem {
   public static OutageSystem forDesign(Losses losses, SetSystem system, Spread spread) {
     return new OutageSystem(losses, system, spread, IntStream.range(0, losses.links()).toArray());
   }
-
-  
 
   /** Returns whether one factorisation can serve all the outages. */
   public boolean isFactorised() {
@@ -103,10 +107,13 @@ public final class OutageSystem {
     Slack slack = analysis == null ? null : new Slack(analysis, spread, SignedResistances.VALUE);
     SplitMix64 random = new SplitMix64(1L);
     boolean confirmed = worst.rate().confirmed();
-    boolean isNew = true;
+    double discount = 0;
+    double tested = Double.POSITIVE_INFINITY;
     while (worst.rate().value() > 0) {
-      if (isNew && slack != null && patches != null) {
-        open = notProvenAbove(worst.rate().value(), open, weights, slack, patches);
+      double t = worst.rate().value() * (1 - discount);
+      if (t < tested && slack != null && patches != null) {
+        open = notProvenAbove(t, open, weights, slack, patches);
+        tested = t;
       }
       if (open.length == 0) {
         break;
@@ -115,10 +122,14 @@ public final class OutageSystem {
       open = Arrays.stream(open).filter(other -> other != link).toArray();
       Rate rate = after(link, weights);
       confirmed &= rate.confirmed();
-      isNew = rate.value() < worst.rate().value();
-      worst = isNew ? new Worst(rate, link) : worst;
+      boolean isTie = rate.value() > t * (1 - 10 * TOLERANCE);
+      if (isTie && open.length * secondsPerRate() > TIES_SECONDS) {
+        discount = Math.min(MOST_DISCOUNT, Math.max(TOLERANCE, 3 * discount));
+      }
+      worst = rate.value() < worst.rate().value() ? new Worst(rate, link) : worst;
     }
-    return new Worst(new Rate(worst.rate().value(), confirmed, worst.rate().mode()), worst.link());
+    double value = Math.min(tested, worst.rate().value());
+    return new Worst(new Rate(value, confirmed, worst.rate().mode()), worst.link());
   }
 
   private static int[] notProvenAbove(
@@ -140,9 +151,11 @@ public final class OutageSystem {
 
   /**
    * Returns whether S - D is positive definite in one patch, and overwrites that block of S's
-   * inverse. The inverse is first raised by a share of its trace, which can only make the test fail.
+   * inverse. The inverse is first raised by a share of its trace, which can only make the test
+   * fail.
    */
-  static boolean isPositive(Blocks blocks, int patch, double[] inverse, double[] lost, double share) {
+  static boolean isPositive(
+      Blocks blocks, int patch, double[] inverse, double[] lost, double share) {
     int from = blocks.start(patch);
     int to = blocks.start(patch + 1);
     double trace = 0;

@@ -1,11 +1,11 @@
 package org.netrcd.sdp.internal.outages;
 
-import org.netrcd.sdp.internal.losses.Losses;
-import org.netrcd.sdp.internal.sparse.LinkGraph;
-import org.netrcd.sdp.internal.certificate.NodeSets;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.sdp.internal.certificate.NodeSets;
+import org.netrcd.sdp.internal.losses.Losses;
+import org.netrcd.sdp.internal.sparse.LinkGraph;
 
 /**
  * The nodes that the loss of each of some links touches: its ends, and those of the sets that it
@@ -53,7 +53,8 @@ final class Patches {
       nodes[e] = tau == 2 ? ends : members(sets, ends, lost);
       pairs += LinkGraph.pairs(nodes[e].length, 1);
       terms += LinkGraph.pairs(tau, lost.length);
-      if (BYTES_PER_PAIR * (pairs + terms / 20.0) > Math.min(2e10, Runtime.getRuntime().maxMemory())) {
+      if (BYTES_PER_PAIR * (pairs + terms / 20.0)
+          > Math.min(2e10, Runtime.getRuntime().maxMemory())) {
         return null;
       }
     }

@@ -1,9 +1,10 @@
 package org.netrcd.sdp.internal.outages;
 
+import org.netrcd.core.internal.Vectors;
 import org.netrcd.sdp.internal.sparse.Analysis;
 import org.netrcd.sdp.internal.sparse.SignedResistances;
 import org.netrcd.sdp.internal.spectrum.Spread;
-import org.netrcd.core.internal.Vectors;
+
 /**
  * The matrix K = G - t M, for a Laplacian G and a spread M, as a network with signed conductances.
  *

@@ -1,7 +1,7 @@
 package org.netrcd.sdp.internal.sparse;
 
-import org.netrcd.core.internal.Vectors;
 import java.util.Arrays;
+import org.netrcd.core.internal.Vectors;
 
 /**
  * The effective resistances across the links of a network whose conductances may be negative, with
@@ -22,8 +22,11 @@ public final class SignedResistances {
   public static final int SECOND = 2;
   public static final int MIXED = FIRST | SECOND;
 
-  /** A pivot has cancelled if it is below this share of the sum of its parts' sizes. */
-  private static final double CANCELLED = 0.02;
+  /**
+   * A pivot has cancelled if it is below this share of the sum of its parts' sizes. The anchor
+   * costs digits where the whole matrix is nearly singular, so milder cases go without.
+   */
+  private static final double CANCELLED = 0.003;
 
   private final int nodes;
   private final int grounds;
@@ -250,10 +253,10 @@ public final class SignedResistances {
       entries[toBorder(k, grounds)] = size;
       entries[toBorder(nodes, grounds)] = -size / 2;
       unused = 0;
- for (int earlier = 0; earlier < k; earlier++) {
- share[VALUE][toBorder(earlier, grounds)] = 0;
- }
- }
+      for (int earlier = 0; earlier < k; earlier++) {
+        share[VALUE][toBorder(earlier, grounds)] = 0;
+      }
+    }
   }
 
   private void eliminate(int term, int k) {
