@@ -45,7 +45,8 @@ final class DesignTask {
     SOME_PATHS
   }
 
-  final PathSet paths;
+  final Problem costs;
+ final PathSet paths;
   final Network network;
 
   /** The goal and the node data, with no sets. */
@@ -71,7 +72,8 @@ final class DesignTask {
   private @Nullable ForkJoinTask<SetSystem> analysis;
 
   DesignTask(Problem costs, PathSet paths, Goal goal, Request request) {
-    this.paths = paths;
+    this.costs = costs;
+ this.paths = paths;
     this.request = request;
     network = paths.network();
     deadline = new Deadline(request);
@@ -100,7 +102,8 @@ final class DesignTask {
     this.system = system;
     this.gap = gap;
     this.horizon = horizon;
-    paths = whole.paths;
+    costs = whole.costs;
+ paths = whole.paths;
     network = whole.network;
     nodes = whole.nodes;
     request = whole.request;
@@ -123,7 +126,7 @@ final class DesignTask {
     Losses.requireFit(network);
     if (!isListable()) {
       throw new InputException(
-          "a design for outages must list its paths, and these are too many; use a smaller tau");
+          "a design for outages must list its paths, and these are too many" + smallerTau());
     }
     DesignProblem listed =
         nodes.withSets(network, paths.toArray().orElseThrow()).withOutages(network);
@@ -134,7 +137,9 @@ final class DesignTask {
     return listed.harmfulOutages().length == 0 ? null : listed;
   }
 
-  /** Returns whether some outage takes a set away, and the worst one counts. */
+  private String smallerTau() { return paths.tau() > 2 ? "; use a smaller tau" : ""; }
+
+/** Returns whether some outage takes a set away, and the worst one counts. */
   boolean hasOutages() {
     return problem != null && problem.losses() != null;
   }
@@ -147,7 +152,7 @@ final class DesignTask {
       if (!outages.isFactorised()) {
         throw new InputException(
             "a design for outages needs a factorisation, and these paths are too entangled for one to fit"
-                + (paths.tau() > 2 ? "; use a smaller tau" : ""));
+                + smallerTau());
       }
     }
     return outages;

@@ -43,7 +43,9 @@ public final class OutageMethod implements DesignMethod {
   private final Patches patches;
   private final Analysis analysis;
   private final Standing standing;
+ private final double productSeconds;
   private final NewtonSolver solver;
+ private final double[] firstWeights;
 
   private @Nullable BarrierPath path;
   private @Nullable Point cheapest;
@@ -54,20 +56,25 @@ public final class OutageMethod implements DesignMethod {
   private int idleSteps;
 
   /** Takes a system for a design, which must be {@link OutageSystem#isFactorised factorised}. */
-  public OutageMethod(DesignProblem problem, OutageSystem outages, Standing standing) {
-    this.problem = problem;
+  public OutageMethod(DesignProblem problem, OutageSystem outages, Standing standing, @Nullable Candidate start) { this.problem = problem;
+ firstWeights = start == null ? problem.roughWeights() : start.weights().clone();
     this.outages = outages;
     this.standing = standing;
     patches = Objects.requireNonNull(outages.patches);
     analysis = Objects.requireNonNull(outages.analysis);
-    solver =
-        new NewtonSolver(
-            new LinearLimits(problem).variables(), productSeconds(), standing::shouldStop);
+    productSeconds = productSeconds(outages);
+ solver = new NewtonSolver(new LinearLimits(problem).variables(), productSeconds, standing::shouldStop);
     aim = standing.wantedGap();
   }
 
-  private double productSeconds() {
-    return 6 * SignedResistances.seconds(analysis) + 8 * patches.productSeconds();
+  /** Predicts the time to a gap of 0.1, which takes some hundreds of products with the Hessian. */
+  public static double secondsToWideGap(OutageSystem outages) {
+    return 800 * productSeconds(outages);
+  }
+
+  private static double productSeconds(OutageSystem outages) {
+    return 6 * SignedResistances.seconds(Objects.requireNonNull(outages.analysis))
+        + 8 * Objects.requireNonNull(outages.patches).productSeconds();
   }
 
   @Override
@@ -78,7 +85,7 @@ public final class OutageMethod implements DesignMethod {
     }
     double before = solver.seconds();
     boolean moved = path.step(AIM * aim);
-    double seconds = solver.seconds() - before + BarrierPath.OTHER_PRODUCTS * productSeconds();
+    double seconds = solver.seconds() - before + BarrierPath.OTHER_PRODUCTS * productSeconds;
     Point point = path.point();
     isOffered = false;
     cheapest = cheapest == null || point.spending() < cheapest.spending() ? point : cheapest;
@@ -91,7 +98,8 @@ public final class OutageMethod implements DesignMethod {
       excessToBeat = 0.9 * excess;
       idleSteps = 0;
     }
-    double gap = excess / (1 + excess);
+    // An earlier method's bound may be the better one.
+    double gap = Math.min(excess / (1 + excess), 1 - standing.floor() / cheapest.spending());
     if (gap * (1 + NEGLECT) > aim) {
       return new Slice(seconds, null, idleSteps >= PATIENCE);
     }
@@ -101,7 +109,7 @@ public final class OutageMethod implements DesignMethod {
   }
 
   private @Nullable BarrierPath start() {
-    double[] weights = problem.roughWeights();
+    double[] weights = firstWeights;
     Vectors.scale(weights, FIRST_MARGIN / outages.worst(weights).rate().value());
     Margins margins =
         new Margins(patches, new Slack(analysis, outages.spread, SignedResistances.MIXED));
@@ -126,7 +134,7 @@ public final class OutageMethod implements DesignMethod {
     int columns = IntStream.range(0, patches.links.length).map(patches.blocks::order).sum();
     double bound = columns * OutageBound.secondsPerColumn(problem, analysis);
     // A bound that is cut short is still one, so it gets no more time than the search has had.
-    return BarrierPath.OTHER_PRODUCTS * productSeconds() + Math.min(bound, solver.seconds());
+    return BarrierPath.OTHER_PRODUCTS * productSeconds + Math.min(bound, solver.seconds());
   }
 
   /** Returns the currents S sqrt(L) of the patches, with those of the largest spread first. */
