@@ -46,7 +46,7 @@ final class DesignTask {
   }
 
   final Problem costs;
- final PathSet paths;
+  final PathSet paths;
   final Network network;
 
   /** The goal and the node data, with no sets. */
@@ -73,7 +73,7 @@ final class DesignTask {
 
   DesignTask(Problem costs, PathSet paths, Goal goal, Request request) {
     this.costs = costs;
- this.paths = paths;
+    this.paths = paths;
     this.request = request;
     network = paths.network();
     deadline = new Deadline(request);
@@ -103,7 +103,7 @@ final class DesignTask {
     this.gap = gap;
     this.horizon = horizon;
     costs = whole.costs;
- paths = whole.paths;
+    paths = whole.paths;
     network = whole.network;
     nodes = whole.nodes;
     request = whole.request;
@@ -137,9 +137,11 @@ final class DesignTask {
     return listed.harmfulOutages().length == 0 ? null : listed;
   }
 
-  private String smallerTau() { return paths.tau() > 2 ? "; use a smaller tau" : ""; }
+  private String smallerTau() {
+    return paths.tau() > 2 ? "; use a smaller tau" : "";
+  }
 
-/** Returns whether some outage takes a set away, and the worst one counts. */
+  /** Returns whether some outage takes a set away, and the worst one counts. */
   boolean hasOutages() {
     return problem != null && problem.losses() != null;
   }

@@ -94,8 +94,13 @@ final class Methods {
       last(Incumbent.METROPOLIS, Baseline::metropolis)
           .onlyIf(task -> task.nodes.perRound() && Baseline.appliesTo(task));
 
-  /** The methods for the worst outage. The dense one runs only where the barrier steps have stalled. */
-  static final List<Registration> FOR_OUTAGES = List.of(new Registration(Stage.LEAD, LOW_RANK, "", task -> task.horizon, OrdinaryStart::new).onlyIf(OrdinaryStart::appliesTo),
+  /**
+   * The methods for the worst outage. The dense one runs only where the barrier steps have stalled.
+   */
+  static final List<Registration> FOR_OUTAGES =
+      List.of(
+          new Registration(Stage.LEAD, LOW_RANK, "", task -> task.horizon, OrdinaryStart::new)
+              .onlyIf(OrdinaryStart::appliesTo),
           new Registration(
                   Stage.LEAD,
                   LOW_RANK,
@@ -104,7 +109,9 @@ final class Methods {
                       Double.isFinite(task.request.timeLimit)
                           ? Math.max(task.horizon, task.request.timeLimit)
                           : task.horizon,
-                  task -> new OutageMethod(task.problem(), task.outages(), task.certifier, task.warmStart))
+                  task ->
+                      new OutageMethod(
+                          task.problem(), task.outages(), task.certifier, task.warmStart))
               .onlyIf(DesignTask::usesOwnMethods),
           DENSE,
           NAMED,

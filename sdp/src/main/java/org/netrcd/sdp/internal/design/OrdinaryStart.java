@@ -1,13 +1,14 @@
 package org.netrcd.sdp.internal.design;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.netrcd.core.internal.Vectors;
 import org.netrcd.sdp.internal.contract.Candidate;
 import org.netrcd.sdp.internal.contract.DesignMethod;
-import org.netrcd.sdp.internal.contract.DesignProblem;
-import org.jspecify.annotations.Nullable;
-import org.netrcd.sdp.internal.outages.OutageMethod;
 import org.netrcd.sdp.internal.contract.DesignMethod.Slice;
-import org.netrcd.core.internal.Vectors;
+import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.outages.OutageMethod;
+
 /**
  * Starts a long design for outages from the ordinary design, mixed with even weights so that every
  * detour is in use. No outage raises a rate, so the ordinary bound holds too. On a mesh, where one
@@ -48,7 +49,10 @@ final class OrdinaryStart implements DesignMethod {
       return Slice.LAST;
     }
     double[] weights = problem.normalised(problem.roughWeights());
-    Vectors.axpy((1 - EVEN_SHARE) / EVEN_SHARE, problem.normalised(Arrays.stream(best.weights()).map(w -> Math.max(0, w)).toArray()), weights);
+    Vectors.axpy(
+        (1 - EVEN_SHARE) / EVEN_SHARE,
+        problem.normalised(Arrays.stream(best.weights()).map(w -> Math.max(0, w)).toArray()),
+        weights);
     mixed = new Candidate(weights, null, best.embedding(), best.rank(), best.prices(), null);
     return new Slice(0, mixed, true);
   }

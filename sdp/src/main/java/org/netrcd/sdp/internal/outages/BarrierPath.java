@@ -20,9 +20,13 @@ final class BarrierPath {
   private static final double WEIGHTED = 0.7;
 
   private static final double SHRINK = 0.2;
+
+  /** In one step a weight, and a multiplier, loses at most these shares of itself. */
+  private static final double MOST_FALL = 0.7;
+
   private static final double TO_BOUNDARY = 0.9;
 
-  /** A step must keep this share of every margin. */
+  /** A step must keep this share of every margin, and of every node's spare load. */
   private static final double KEPT = 0.05;
 
   /** An iterate is centred if its decrement and its gap are below these times the barrier's. */
@@ -137,7 +141,7 @@ final class BarrierPath {
     double[] change = margins.change(limits.weights(direction));
     double[] rowChange = limits.times(direction);
     double decrement = Vectors.dot(descent, direction);
-    double length = search(direction, rows, rowChange, decrement);
+    double length = search(direction, rows, decrement);
 
     Vectors.axpy(-1, blocks.symmetricProduct(multipliers, change, inverse), targets);
     Vectors.axpy(-1, Vectors.products(rowScales, rowChange), rowTargets);
@@ -223,23 +227,26 @@ final class BarrierPath {
   }
 
   /** Moves along a direction so far that the barrier function falls enough, and returns how far. */
-  private double search(double[] direction, double[] rows, double[] rowChange, double decrement) {
-    double length = 1;
-    for (int row = 0; row < rows.length; row++) {
-      if (rowChange[row] < 0) {
-        length = Math.min(length, -TO_BOUNDARY * rows[row] / rowChange[row]);
-      }
-    }
+  private double search(double[] direction, double[] rows, double decrement) {
     double[] before = margins.factor;
-    for (; length > SHORTEST_STEP && decrement > 0; length *= BACKTRACK) {
+    for (double length = 1; length > SHORTEST_STEP && decrement > 0; length *= BACKTRACK) {
+      // Each weight stops short of 0 on its own, so that a few small ones do not hold back the
+      // rest.
       double[] trial = x.clone();
-      Vectors.axpy(length, direction, trial);
-      if (!margins.moveTo(limits.weights(trial))) {
-        continue;
+      double rise = 0;
+      for (int k = 0; k < trial.length; k++) {
+        double move = Math.max(length * direction[k], -MOST_FALL * x[k]);
+        trial[k] += move;
+        rise += costs[k] * move;
       }
-      double rise = length * Vectors.dot(costs, direction);
+      double[] trialRows = limits.times(trial);
+      boolean isInside = true;
       for (int row = 0; row < rows.length; row++) {
-        rise -= rowWeight * Math.log1p(length * rowChange[row] / rows[row]);
+        isInside &= trialRows[row] > KEPT * rows[row];
+        rise -= rowWeight * Math.log(trialRows[row] / rows[row]);
+      }
+      if (!isInside || !margins.moveTo(limits.weights(trial))) {
+        continue;
       }
       boolean keepsMargins = true;
       for (int e = 0; e < patchWeights.length; e++) {

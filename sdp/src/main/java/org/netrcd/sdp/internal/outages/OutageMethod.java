@@ -43,9 +43,9 @@ public final class OutageMethod implements DesignMethod {
   private final Patches patches;
   private final Analysis analysis;
   private final Standing standing;
- private final double productSeconds;
+  private final double productSeconds;
   private final NewtonSolver solver;
- private final double[] firstWeights;
+  private final double[] firstWeights;
 
   private @Nullable BarrierPath path;
   private @Nullable Point cheapest;
@@ -56,14 +56,18 @@ public final class OutageMethod implements DesignMethod {
   private int idleSteps;
 
   /** Takes a system for a design, which must be {@link OutageSystem#isFactorised factorised}. */
-  public OutageMethod(DesignProblem problem, OutageSystem outages, Standing standing, @Nullable Candidate start) { this.problem = problem;
- firstWeights = start == null ? problem.roughWeights() : start.weights().clone();
+  public OutageMethod(
+      DesignProblem problem, OutageSystem outages, Standing standing, @Nullable Candidate start) {
+    this.problem = problem;
+    firstWeights = start == null ? problem.roughWeights() : start.weights().clone();
     this.outages = outages;
     this.standing = standing;
     patches = Objects.requireNonNull(outages.patches);
     analysis = Objects.requireNonNull(outages.analysis);
     productSeconds = productSeconds(outages);
- solver = new NewtonSolver(new LinearLimits(problem).variables(), productSeconds, standing::shouldStop);
+    solver =
+        new NewtonSolver(
+            new LinearLimits(problem).variables(), productSeconds, standing::shouldStop);
     aim = standing.wantedGap();
   }
 
