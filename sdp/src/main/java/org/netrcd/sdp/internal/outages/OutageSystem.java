@@ -140,11 +140,12 @@ public final class OutageSystem {
     Blocks blocks = patches.blocks;
     double[] inverses = patches.inverses(slack.network.resistances());
     double[] lost = patches.lost(weights);
-    return Arrays.stream(open)
+ double doubt = ROUNDING + 10 * slack.network.error();
+ return Arrays.stream(open)
         .filter(
             link -> {
               int patch = Arrays.binarySearch(patches.links, link);
-              return !isPositive(blocks, patch, inverses, lost, ROUNDING);
+              return !isPositive(blocks, patch, inverses, lost, doubt);
             })
         .toArray();
   }

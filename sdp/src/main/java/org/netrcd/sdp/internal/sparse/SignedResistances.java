@@ -13,7 +13,7 @@ import org.netrcd.core.internal.Vectors;
  * mixed second one. Its number has a bit for each direction, so by Leibniz's rule a product's term
  * q adds the products of terms a and q - a, over the subsets a of q.
  *
- * <p>There is no pivoting. Instead the first pivot that nearly cancels gets a link to a ground, and
+ * <p>There is no pivoting. Instead the pivot that cancels most gets a link to a ground, and
  * a path through one more ground, the anchor, takes that conductance away again.
  */
 public final class SignedResistances {
@@ -22,11 +22,8 @@ public final class SignedResistances {
   public static final int SECOND = 2;
   public static final int MIXED = FIRST | SECOND;
 
-  /**
-   * A pivot has cancelled if it is below this share of the sum of its parts' sizes. The anchor
-   * costs digits where the whole matrix is nearly singular, so milder cases go without.
-   */
-  private static final double CANCELLED = 0.003;
+  /** A pivot has cancelled if it is below this share of the sum of its parts' sizes. */
+  private static final double CANCELLED = 0.01;
 
   private final int nodes;
   private final int grounds;
@@ -53,6 +50,14 @@ public final class SignedResistances {
   /** 1 while the anchor is left out of every column, and otherwise 0. */
   private int unused;
 
+  /** The least share of its parts that a pivot has kept, and that pivot's column. */
+  private double leastShare;
+
+  private int weakest;
+
+  /** The conductances before any elimination. */
+  private final double[] given;
+
   /** Prepares for a connected graph, and for the terms up to some number. */
   public SignedResistances(Analysis analysis, int grounds, int lastTerm) {
     this.grounds = grounds;
@@ -73,7 +78,8 @@ public final class SignedResistances {
       }
     }
     conductance = new double[lastTerm + 1][rows.length];
-    share = new double[lastTerm + 1][rows.length];
+    given = new double[rows.length];
+ share = new double[lastTerm + 1][rows.length];
     drop = new double[lastTerm + 1][rows.length];
     resistance = new double[lastTerm + 1][rows.length];
     pivot = new double[lastTerm + 1][nodes + border];
@@ -152,25 +158,65 @@ public final class SignedResistances {
    * @param toGround for each ground, its conductance to each node and then to each earlier ground
    */
   public int factorise(double[] links, double[][] toGround) {
-    unused = 1;
-    load(VALUE, links);
+    load(links, given);
     for (int g = 0; g < grounds; g++) {
       for (int k = 0; k < nodes + g; k++) {
-        conductance[VALUE][toBorder(k, g)] = toGround[g][k < nodes ? order[k] : k];
+        given[toBorder(k, g)] = toGround[g][k < nodes ? order[k] : k];
       }
     }
+    int negative = eliminateAll(given, 1);
+    if (leastShare >= CANCELLED || weakest >= nodes) { return negative; }
+    double plainShare = leastShare;
+    double[] anchored = withAnchorAt(weakest);
+    negative = eliminateAll(anchored, 0);
+    // Where the whole matrix is nearly singular, the anchor only moves the cancellation.
+    if (leastShare <= plainShare) {
+      return eliminateAll(given, 1);
+    }
+    System.arraycopy(anchored, 0, given, 0, given.length);
+    return negative;
+  }
+
+  private int eliminateAll(double[] entries, int unusedAnchors) {
+    unused = unusedAnchors;
+    System.arraycopy(entries, 0, conductance[VALUE], 0, entries.length);
+    leastShare = 1;
     int negative = 0;
     for (int k = 0; k < columns(); k++) {
-      if (unused == 1 && k < nodes - 1) {
-        anchorIfCancelled(k);
-      }
       eliminate(VALUE, k);
+      double kept = Math.abs(pivot[VALUE][k]) / size(k);
+      weakest = kept < leastShare ? k : weakest;
+      leastShare = kept < leastShare ? kept : leastShare;
       if (!Double.isFinite(inverse[VALUE][k]) || inverse[VALUE][k] == 0) {
         return -1;
       }
       negative += inverse[VALUE][k] < 0 ? 1 : 0;
     }
     return negative;
+  }
+
+  /**
+   * Estimates the relative error that cancelled pivots have left in the last {@link #resistances},
+   * by Kirchhoff's current law: if a unit enters at a node, a unit must leave it by its links.
+   */
+  public double error() {
+    if (leastShare >= CANCELLED) {
+      return 0;
+    }
+    double[] between = resistance[VALUE];
+    double[] toLast = new double[columns() + 1];
+    Arrays.setAll(toLast, k -> k == columns() ? 0 : between[start[k + 1] - unused - 1]);
+    double[] leaving = new double[toLast.length];
+    double error = 0;
+    for (int k = 0; k < columns(); k++) {
+      for (int at = start[k]; at < start[k + 1] - unused; at++) {
+        double difference = toLast[k] - toLast[rows[at]];
+        leaving[k] += given[at] * (between[at] + difference) / 2;
+        leaving[rows[at]] += given[at] * (between[at] - difference) / 2;
+      }
+      error = Math.max(error, Math.abs(leaving[k] - 1));
+    }
+    return error;
   }
 
   /** Returns the resistance across each link, after {@link #factorise}. */
@@ -183,7 +229,7 @@ public final class SignedResistances {
    * numbers are subsets of this one's must be up to date.
    */
   public double[] derivative(int term, double[] links) {
-    load(term, links);
+    load(links, conductance[term]);
     for (int k = 0; k < columns(); k++) {
       eliminate(term, k);
     }
@@ -231,32 +277,30 @@ public final class SignedResistances {
     return start[column + 1] - (grounds + 1) + ground;
   }
 
-  private void load(int term, double[] links) {
-    double[] entries = conductance[term];
+  private void load(double[] links, double[] entries) {
     Arrays.fill(entries, 0);
     for (int link = 0; link < links.length; link++) {
       entries[entryOfLink[link]] = links[link];
     }
   }
 
-  private void anchorIfCancelled(int k) {
-    double[] entries = conductance[VALUE];
-    double sum = 0;
+  /** Returns the sum of the sizes of the parts of a column's pivot. */
+  private double size(int k) {
     double size = 0;
     for (int at = start[k]; at < start[k + 1]; at++) {
-      sum += entries[at];
-      size += Math.abs(entries[at]);
+      size += Math.abs(conductance[VALUE][at]);
     }
-    if (Math.abs(sum) < CANCELLED * size) {
-      // In series, size and -size / 2 make -size. The anchor's own pivot would be positive.
-      entries[toBorder(k, 0)] += size;
+    return size;
+  }
+
+  /** In series, s and -s / 2 make -s. The anchor's own pivot would be positive. */
+  private double[] withAnchorAt(int k) {
+    double[] entries = given.clone();
+    double size = size(k);
+    entries[toBorder(k, 0)] += size;
       entries[toBorder(k, grounds)] = size;
       entries[toBorder(nodes, grounds)] = -size / 2;
-      unused = 0;
-      for (int earlier = 0; earlier < k; earlier++) {
-        share[VALUE][toBorder(earlier, grounds)] = 0;
-      }
-    }
+    return entries;
   }
 
   private void eliminate(int term, int k) {
