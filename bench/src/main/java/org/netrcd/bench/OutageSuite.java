@@ -1,12 +1,12 @@
 package org.netrcd.bench;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.function.Supplier;
 
 /**
@@ -65,9 +65,15 @@ record OutageSuite(Supplier<Path> tools) implements Suite {
     Table table =
         new Table(
             "Rates intact / after the worst outage, over uniform's intact rate (gap 1e-6)",
-            "Network, tau, rule", "uniform", "Plain design", "--outages", "Differs from CSDP by", "Seconds");
+            "Network, tau, rule",
+            "uniform",
+            "Plain design",
+            "--outages",
+            "Differs from CSDP by",
+            "Seconds");
     for (Reference reference : REFERENCES) {
-      DesignCase problem = DesignCase.real(bench, reference.network(), reference.rule()).orElse(null);
+      DesignCase problem =
+          DesignCase.real(bench, reference.network(), reference.rule()).orElse(null);
       if (problem == null) {
         continue;
       }
@@ -100,7 +106,9 @@ record OutageSuite(Supplier<Path> tools) implements Suite {
       bench.skip("the peer needs " + script + ", and a python3 with NumPy and SciPy");
       return;
     }
-    Timing peer = bench.time("python3", "-B", script, problem.graph().replace(".edges.csv", ""), 2, problem.rule());
+    Timing peer =
+        bench.time(
+            "python3", "-B", script, problem.graph().replace(".edges.csv", ""), 2, problem.rule());
     bench.check(peer.exit() == 0, "outages.py: " + peer.err());
     if (peer.exit() != 0) {
       return;
@@ -108,9 +116,14 @@ record OutageSuite(Supplier<Path> tools) implements Suite {
     Timing design = design(bench, problem, 2, 1e-4, true);
     double value = Double.parseDouble(peer.out().substring(peer.out().lastIndexOf(' ')));
     bench.check(
-        design.number("value") >= value * (1 - 1e-4) && design.number("bound") >= value * (1 - 1e-6),
+        design.number("value") >= value * (1 - 1e-4)
+            && design.number("bound") >= value * (1 - 1e-6),
         "netrcd has " + design.number("value") + ", but outages.py has " + value);
-    new Table("ieee118, gap 1e-4 (target: 20 times faster)", "netrcd, s", "outages.py, s", "Times faster")
+    new Table(
+            "ieee118, gap 1e-4 (target: 20 times faster)",
+            "netrcd, s",
+            "outages.py, s",
+            "Times faster")
         .row(design.seconds(), peer.seconds(), peer.seconds() / design.seconds());
   }
 
@@ -118,8 +131,16 @@ record OutageSuite(Supplier<Path> tools) implements Suite {
     Table table =
         new Table(
             "Large networks (targets: pegase1354 at 1e-2 within 30 times; pegase13659 at 0.1 in 120 s)",
-            "Network", "tau", "Gap asked", "Gap", "Seconds", "Times the plain design's", "Peak MiB",
-            "Intact, over the plain rate", "Worst outage, over the plain rate", "evaluate --outages, s");
+            "Network",
+            "tau",
+            "Gap asked",
+            "Gap",
+            "Seconds",
+            "Times the plain design's",
+            "Peak MiB",
+            "Intact, over the plain rate",
+            "Worst outage, over the plain rate",
+            "evaluate --outages, s");
     for (Large large : LARGE) {
       DesignCase problem = DesignCase.real(bench, large.network(), "sigma-tight").orElse(null);
       if (problem == null) {
@@ -130,17 +151,30 @@ record OutageSuite(Supplier<Path> tools) implements Suite {
       Timing scores = evaluate(bench, problem);
       bench.check(
           Math.abs(worst(scores) / design.number("value") - 1) < 1e-6,
-          problem + ": evaluate finds " + worst(scores) + ", but design has " + design.number("value"));
+          problem
+              + ": evaluate finds "
+              + worst(scores)
+              + ", but design has "
+              + design.number("value"));
       table.row(
-          large.network(), large.tau(), large.gap(), design.number("gap"), design.seconds(),
-          design.seconds() / plain.seconds(), design.peakMiB(),
-          design.number("intact") / plain.number("bound"), design.number("value") / plain.number("bound"), scores.seconds());
+          large.network(),
+          large.tau(),
+          large.gap(),
+          design.number("gap"),
+          design.seconds(),
+          design.seconds() / plain.seconds(),
+          design.peakMiB(),
+          design.number("intact") / plain.number("bound"),
+          design.number("value") / plain.number("bound"),
+          scores.seconds());
     }
   }
 
-  private static Timing design(Bench bench, DesignCase problem, int tau, double gap, boolean outages)
+  private static Timing design(
+      Bench bench, DesignCase problem, int tau, double gap, boolean outages)
       throws IOException, InterruptedException {
-    List<Object> options = new ArrayList<>(List.of("--tau", tau, "--gap", gap, "--out", bench.scratch("p.csv")));
+    List<Object> options =
+        new ArrayList<>(List.of("--tau", tau, "--gap", gap, "--out", bench.scratch("p.csv")));
     if (outages) {
       options.add("--outages");
     }
@@ -149,17 +183,21 @@ record OutageSuite(Supplier<Path> tools) implements Suite {
     return timing;
   }
 
-  private static Timing evaluate(Bench bench, DesignCase problem) throws IOException, InterruptedException {
-    return bench.netrcdOnce(problem.command("evaluate", "--outages", "--probabilities", bench.scratch("p.csv")));
+  private static Timing evaluate(Bench bench, DesignCase problem)
+      throws IOException, InterruptedException {
+    return bench.netrcdOnce(
+        problem.command("evaluate", "--outages", "--probabilities", bench.scratch("p.csv")));
   }
 
   private static double worst(Timing scores) {
-    return scores.json().get("worst-outage") instanceof Map<?, ?> outage && outage.get("rate") instanceof Number rate
+    return scores.json().get("worst-outage") instanceof Map<?, ?> outage
+            && outage.get("rate") instanceof Number rate
         ? rate.doubleValue()
         : Double.NaN;
   }
 
   private static String rates(Timing scores, double unit) {
-    return String.format(Locale.ROOT, "%.2f / %.2f", scores.number("intact") / unit, worst(scores) / unit);
+    return String.format(
+        Locale.ROOT, "%.2f / %.2f", scores.number("intact") / unit, worst(scores) / unit);
   }
 }

@@ -140,8 +140,8 @@ public final class OutageSystem {
     Blocks blocks = patches.blocks;
     double[] inverses = patches.inverses(slack.network.resistances());
     double[] lost = patches.lost(weights);
- double doubt = ROUNDING + 10 * slack.network.error();
- return Arrays.stream(open)
+    double doubt = ROUNDING + 10 * slack.network.error();
+    return Arrays.stream(open)
         .filter(
             link -> {
               int patch = Arrays.binarySearch(patches.links, link);

@@ -13,8 +13,8 @@ import org.netrcd.core.internal.Vectors;
  * mixed second one. Its number has a bit for each direction, so by Leibniz's rule a product's term
  * q adds the products of terms a and q - a, over the subsets a of q.
  *
- * <p>There is no pivoting. Instead the pivot that cancels most gets a link to a ground, and
- * a path through one more ground, the anchor, takes that conductance away again.
+ * <p>There is no pivoting. Instead the pivot that cancels most gets a link to a ground, and a path
+ * through one more ground, the anchor, takes that conductance away again.
  */
 public final class SignedResistances {
   public static final int VALUE = 0;
@@ -79,7 +79,7 @@ public final class SignedResistances {
     }
     conductance = new double[lastTerm + 1][rows.length];
     given = new double[rows.length];
- share = new double[lastTerm + 1][rows.length];
+    share = new double[lastTerm + 1][rows.length];
     drop = new double[lastTerm + 1][rows.length];
     resistance = new double[lastTerm + 1][rows.length];
     pivot = new double[lastTerm + 1][nodes + border];
@@ -165,7 +165,9 @@ public final class SignedResistances {
       }
     }
     int negative = eliminateAll(given, 1);
-    if (leastShare >= CANCELLED || weakest >= nodes) { return negative; }
+    if (leastShare >= CANCELLED || weakest >= nodes) {
+      return negative;
+    }
     double plainShare = leastShare;
     double[] anchored = withAnchorAt(weakest);
     negative = eliminateAll(anchored, 0);
@@ -298,8 +300,8 @@ public final class SignedResistances {
     double[] entries = given.clone();
     double size = size(k);
     entries[toBorder(k, 0)] += size;
-      entries[toBorder(k, grounds)] = size;
-      entries[toBorder(nodes, grounds)] = -size / 2;
+    entries[toBorder(k, grounds)] = size;
+    entries[toBorder(nodes, grounds)] = -size / 2;
     return entries;
   }
 
