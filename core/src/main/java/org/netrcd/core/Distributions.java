@@ -109,7 +109,13 @@ public final class Distributions {
 
   /** Does as {@link #read(Path, Network)}, and passes on a note for what it scales or assumes. */
   public static Distribution read(Path path, Network network, Consumer<String> notes) {
-    return ProbabilitiesFile.read(InputFile.open(path, notes), network);
+    return read(path, network, notes, Setting::spelled);
+  }
+
+  /** Does the same, with your own names for the settings that a refusal advises. */
+  public static Distribution read(
+      Path path, Network network, Consumer<String> notes, Setting.Names names) {
+    return ProbabilitiesFile.read(InputFile.open(path, notes).naming(names), network);
   }
 
   /**

@@ -2,6 +2,8 @@ package org.netrcd.core;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.io.Ids;
 import org.netrcd.core.internal.io.Limits;
@@ -178,6 +180,50 @@ public final class Network {
     return table;
   }
 
+  /** Does as {@link #withLinkReliabilities}, but takes a link with the reliability 0 as down. */
+  Network withLinkFailures(LinkValues reliability) {
+    Network changed = withLinkReliabilities((a, b) -> 1);
+    // The table is fresh, and nothing else has seen it yet.
+    double[] table = Objects.requireNonNull(changed.reliabilities);
+    for (int a = 0, at = 0; a < size(); a++) {
+      for (int k = 0; k < degree(a); k++) {
+        table[at++] = reliability.of(Math.min(a, neighbour(a, k)), Math.max(a, neighbour(a, k)));
+      }
+    }
+    return changed;
+  }
+
+  /** Returns this network with a link down, which is to say with the reliability 0. */
+  Network withLinkDown(int one, int other) {
+    if (Math.min(one, other) < 0 || Math.max(one, other) >= size()) {
+      throw new InputException("a link's ends must lie within 0 to " + (size() - 1));
+    }
+    int down = position(Math.min(one, other), Math.max(one, other));
+    return withLinkFailures((a, b) -> position(a, b) == down ? 0 : linkReliability(a, b));
+  }
+
+  /** Returns whether any link is {@link DownLinks down}, and so has the reliability 0. */
+  public boolean hasLinksDown() {
+    return reliabilities != null && Arrays.stream(reliabilities).anyMatch(chance -> chance == 0);
+  }
+
+  /** Returns this network without the links that are down. */
+  Network working() {
+    if (!hasLinksDown()) {
+      return this;
+    }
+    IntStream.Builder ends = IntStream.builder();
+    for (int a = 0; a < size(); a++) {
+      for (int k = 0; k < degree(a); k++) {
+        if (a < neighbour(a, k) && linkReliability(a, neighbour(a, k)) > 0) {
+          ends.add(a).add(neighbour(a, k));
+        }
+      }
+    }
+    Network up = of(ids, ends.build().toArray()).withLinkReliabilities(this::linkReliability);
+    return hasLinkCosts() ? up.withLinkCosts(this::linkCost) : up;
+  }
+
   /** Returns whether the links were given costs. */
   public boolean hasLinkCosts() {
     return costs != null;
@@ -236,7 +282,7 @@ public final class Network {
       part = part.withLinkCosts((a, b) -> linkCost(nodes[a], nodes[b]));
     }
     return hasLinkReliabilities()
-        ? part.withLinkReliabilities((a, b) -> linkReliability(nodes[a], nodes[b]))
+        ? part.withLinkFailures((a, b) -> linkReliability(nodes[a], nodes[b]))
         : part;
   }
 

@@ -25,11 +25,12 @@ public final class PathSet {
   }
 
   /**
-   * Finds the paths on tau nodes.
+   * Finds the paths on tau nodes. Links that are down are left out of their network.
    *
    * @throws InputException if tau is out of range or the paths do not connect the network
    */
-  public static PathSet of(Network network, int tau) {
+  public static PathSet of(Network whole, int tau) {
+    Network network = whole.working();
     int n = network.size();
     if (n < 2) {
       throw new InputException("a network needs at least 2 nodes, but this one has " + n);

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.netrcd.core.internal.formats.CandidatesFile;
+import org.netrcd.core.internal.formats.GraphSettings;
 import org.netrcd.core.internal.graphs.Shapes;
 import org.netrcd.core.internal.io.InputFile;
 import org.netrcd.core.internal.io.Messages;
@@ -188,6 +190,27 @@ public final class ProblemReader {
   public Partition readPartition(Network network) {
     OwnerColumn read = OwnerColumn.read(sources, network);
     return new Partition(network, read.owners(), read.names());
+  }
+
+  /**
+   * Reads links that might be added to a network that {@link #read} gave, as a network on the same
+   * nodes. The file is a table of links, or a graph file whose content or name tells its format.
+   * The links have costs and reliabilities if it has the columns that this reader names, or else
+   * ones named {@code cost} and {@code reliability}.
+   */
+  public Network readCandidates(Path file, Network network) {
+    return CandidatesFile.read(
+        InputFile.open(file, sources.notes),
+        network,
+        new GraphSettings(
+            null,
+            sources.ends,
+            null,
+            sources.linkCost,
+            sources.linkReliability,
+            null,
+            sources.addedFormats),
+        sources.names);
   }
 
   /** Reads the files as {@link #readWithCosts} does, even in pieces, and says what they hold. */

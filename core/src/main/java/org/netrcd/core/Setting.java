@@ -25,7 +25,9 @@ public enum Setting {
   /** A total in place of a MATPOWER case's load. */
   TOTAL("caseLoad(false) and Problem.withTotal"),
   /** The value that stands for no link. */
-  NO_LINK("noLink");
+  NO_LINK("noLink"),
+  /** Whether a link that probabilities use and the network lacks is down. */
+  MISSING_DOWN("DownLinks.read");
 
   /** How messages spell the settings. */
   @FunctionalInterface

@@ -24,6 +24,7 @@ import org.netrcd.experiments.internal.plot.SeriesStyle;
 import org.netrcd.sdp.Certificate;
 import org.netrcd.sdp.Choice;
 import org.netrcd.sdp.Design;
+import org.netrcd.sdp.Suggestion;
 
 /**
  * A picture, to be written as PNG, SVG or PDF. It needs no display, but a font and the {@code
@@ -64,6 +65,11 @@ public final class Plot {
     return new Plot(
         new Figure(1000, 700, "Where the steps go under " + choice.rule().name(), note)
             .row(1, NetworkPanels.of(Map.of("", Traffic.of(distribution)))));
+  }
+
+  /** Draws the network with the links to add, and the rate after each. */
+  public static Plot of(Suggestion suggestion) {
+    return new Plot(LinkFigures.of(suggestion));
   }
 
   private static String proof(Certificate certificate) {

@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.cli.options.BudgetOption;
+import org.netrcd.cli.options.DownOptions;
 import org.netrcd.cli.options.NetworkOptions;
 import org.netrcd.cli.output.ExitCode;
 import org.netrcd.cli.output.Terminal;
 import org.netrcd.core.Budget;
 import org.netrcd.core.Distribution;
-import org.netrcd.core.Distributions;
+import org.netrcd.core.DownLinks;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Problem;
 import org.netrcd.sdp.Certificate;
@@ -32,6 +33,7 @@ import picocli.CommandLine.Option;
 public final class EvaluateCommand implements Callable<Integer> {
   @Mixin private NetworkOptions network;
   @Mixin private BudgetOption per;
+  @Mixin private DownOptions down;
   @Mixin private Terminal terminal;
 
   @Option(
@@ -57,9 +59,20 @@ public final class EvaluateCommand implements Callable<Integer> {
       inputs.add(certificate);
     }
     terminal.checkFiles(inputs);
-    Problem problem = network.load(terminal);
-    Distribution distribution =
-        Distributions.read(probabilities, problem.network(), terminal::note);
+    if (certificate != null && down.areGiven()) {
+      throw new InputException(
+          "a certificate makes no claim about links that are down; leave --certificate out");
+    }
+    DownLinks given = down.read(probabilities, network.load(terminal), terminal);
+    Problem problem = given.problem();
+    Distribution distribution = given.distribution();
+    given
+        .pieces()
+        .ifPresent(
+            pieces ->
+                terminal.note(
+                    "every rate is 0, since the steps that still work leave the network in "
+                        + pieces));
     Recheck recheck =
         certificate == null ? null : Recheck.of(certificate, problem, distribution, terminal::note);
     Budget budget = recheck == null ? per.budget() : recheck.certificate().budget();
@@ -76,6 +89,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     fields.put("per", budget.label());
     fields.put("tau", distribution.tau());
     fields.put("paths", distribution.size());
+    if (down.areGiven()) {
+      fields.put("lost-probability", given.lostProbability());
+    }
     fields.put("lambda2", score.lambda2());
     score.sigma().ifPresent(rate -> fields.put("sigma", rate));
     score.sigmaTight().ifPresent(rate -> fields.put("sigma-tight", rate));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.cli.options.DescentOptions;
+import org.netrcd.cli.options.DownOptions;
 import org.netrcd.cli.options.NetworkOptions;
 import org.netrcd.cli.options.PartsOptions;
 import org.netrcd.cli.options.PlanOptions;
@@ -14,6 +15,7 @@ import org.netrcd.cli.output.ExitCode;
 import org.netrcd.cli.output.MethodNote;
 import org.netrcd.cli.output.SolveReport;
 import org.netrcd.cli.output.Terminal;
+import org.netrcd.core.DownLinks;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Problem;
 import org.netrcd.core.Rcd;
@@ -53,6 +55,7 @@ public final class SolveCommand implements Callable<Integer> {
   @Mixin private NetworkOptions network;
   @Mixin private TotalOption total;
   @Mixin private PlanOptions planning;
+  @Mixin private DownOptions down;
   @Mixin private DescentOptions descent;
   @Mixin private SolveOutputs outputs;
   @Mixin private PartsOptions parts;
@@ -81,6 +84,12 @@ public final class SolveCommand implements Callable<Integer> {
           "--method central takes no steps, so leave out --rule, --probabilities, --start,"
               + " --state, --design, --trace and --plot");
     }
+    Path probabilities = planning.probabilities();
+    if (down.areGiven() && probabilities == null) {
+      throw new InputException(
+          "--down and --missing-down take links from under --probabilities, which are not given;"
+              + " 'netrcd design --out' writes such a file");
+    }
     Planner planner = central ? null : planning.planner(terminal);
     List<Path> inputs = network.inputs();
     inputs.addAll(total.inputs());
@@ -95,11 +104,16 @@ public final class SolveCommand implements Callable<Integer> {
       solution = descent.solveCentrally(problem);
       outputs.write(solution);
     } else {
+      DownLinks given = probabilities == null ? null : down.read(probabilities, problem, terminal);
+      problem = given == null ? problem : given.problem();
       SolverState state = start == null ? null : SolverState.read(start, problem, terminal::note);
-      plan =
-          state == null
-              ? planning.plan(planner, problem, terminal)
-              : planning.plan(planner, problem, state, terminal);
+      if (given != null) {
+        plan = planning.plan(planner, problem, given.requireConnected().distribution());
+      } else if (state != null) {
+        plan = planning.plan(planner, problem, state, terminal);
+      } else {
+        plan = planning.plan(planner, problem, terminal);
+      }
       solution = descend(problem, plan, state == null ? plan.rcd() : plan.rcd().startFrom(state));
     }
     new SolveReport(problem, plan, planning.areNamed(), solution).print(terminal);

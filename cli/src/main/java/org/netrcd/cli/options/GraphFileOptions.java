@@ -58,7 +58,7 @@ public final class GraphFileOptions {
     return nodeKey == null ? reader : reader.nodeKey(nodeKey);
   }
 
-  private static String flag(Setting setting, String value) {
+  static String flag(Setting setting, String value) {
     String flag = "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
     if (value.chars().allMatch(c -> Character.isLetterOrDigit(c) || "_-,.=/".indexOf(c) >= 0)) {
       return value.isEmpty() ? flag : flag + " " + value;

@@ -9,6 +9,7 @@ import org.netrcd.core.Distributions;
 import org.netrcd.core.InputException;
 import org.netrcd.core.PathSet;
 import org.netrcd.core.Problem;
+import org.netrcd.core.Setting;
 import org.netrcd.core.SolverState;
 import org.netrcd.sdp.Plan;
 import org.netrcd.sdp.Planner;
@@ -65,16 +66,26 @@ public final class PlanOptions {
     return method.planner(ruleName == null ? null : Rule.named(ruleName), design, terminal);
   }
 
+  /** Returns the file of probabilities, if one is given. */
+  public @Nullable Path probabilities() {
+    return probabilities;
+  }
+
   /** Plans on the given probabilities, or else along the network's paths. */
   public Plan plan(Planner planner, Problem problem, Terminal terminal) {
-    return probabilities != null
-        ? planner.plan(problem, read(probabilities, problem, terminal))
-        : plan(planner, problem, PathSet.of(problem.network(), tau == null ? 2 : tau), terminal);
+    if (probabilities == null) {
+      return plan(planner, problem, PathSet.of(problem.network(), tau == null ? 2 : tau), terminal);
+    }
+    Setting.Names names = (setting, value) -> GraphFileOptions.flag(setting, value) + " to solve";
+    return plan(
+        planner,
+        problem,
+        Distributions.read(probabilities, problem.network(), terminal::note, names));
   }
 
   /** Does the same for a run from a state, whose design serves unless the options name another. */
   public Plan plan(Planner planner, Problem problem, SolverState start, Terminal terminal) {
-    if (probabilities != null || (tau != null && tau != start.distribution().tau())) {
+    if (tau != null && tau != start.distribution().tau()) {
       return plan(planner, problem, terminal);
     }
     Plan plan = planner.plan(problem, start);
@@ -95,17 +106,17 @@ public final class PlanOptions {
     return plan;
   }
 
-  private Distribution read(Path file, Problem problem, Terminal terminal) {
-    Distribution distribution = Distributions.read(file, problem.network(), terminal::note);
+  /** Plans on the probabilities that were read from the given file. */
+  public Plan plan(Planner planner, Problem problem, Distribution distribution) {
     if (tau != null && tau != distribution.tau()) {
       throw new InputException(
-          file
+          probabilities
               + ": its paths have "
               + distribution.tau()
               + " nodes, but --tau is "
               + tau
               + "; leave --tau out");
     }
-    return distribution;
+    return planner.plan(problem, distribution);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.GraphFormat;
 import org.netrcd.core.InputException;
@@ -95,6 +96,12 @@ public final class GraphFormats {
     }
     graph.finish();
     return graph;
+  }
+
+  /** Returns the format that a file's content or name tells, and otherwise that of a table. */
+  static String toldOrTable(InputFile file, List<GraphFormat> added) {
+    GraphFormat told = recognised(file, Stream.concat(added.stream(), FORMATS.stream()).toList());
+    return (told == null ? EdgeListFormat.PLAIN : told).name();
   }
 
   private static @Nullable GraphFormat recognised(InputFile file, List<GraphFormat> formats) {

@@ -2,8 +2,10 @@ package org.netrcd.core.internal.formats;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
+import org.netrcd.core.Setting;
 import org.netrcd.core.internal.Sums;
 import org.netrcd.core.internal.io.Ids;
 import org.netrcd.core.internal.io.InputFile;
@@ -18,6 +20,7 @@ public final class PathReader {
   private static final int MOST_ENTRIES = Integer.MAX_VALUE - 8;
 
   private final Table table;
+  private final Network network;
   private final Ids ids;
   private final int[] columns;
   private final int probability;
@@ -28,6 +31,7 @@ public final class PathReader {
   /** Takes the names by which the table calls the network's nodes. */
   public PathReader(Table table, Network network, Ids ids) {
     this.table = table;
+    this.network = network;
     this.ids = ids;
     columns = nodeColumns(table);
     probability = table.column("probability");
@@ -82,7 +86,14 @@ public final class PathReader {
     try {
       paths.add(path, chance, table.line());
     } catch (InputException e) {
-      throw table.error(String.valueOf(e.getMessage()));
+      boolean lacksLink =
+          IntStream.range(1, path.length)
+              .anyMatch(k -> path[k - 1] != path[k] && !network.linked(path[k - 1], path[k]));
+      throw table.error(
+          e.getMessage()
+              + (lacksLink
+                  ? "; if that link is down, give " + table.file().setting(Setting.MISSING_DOWN)
+                  : ""));
     }
   }
 

@@ -63,10 +63,33 @@ public final class ProbabilitiesFile {
   }
 
   public static Distribution read(InputFile file, Network network) {
+    return read(file, List.of(network));
+  }
+
+  /** Reads paths between a network's nodes, even along links that it lacks. */
+  public static Distribution readOnAnyLinks(InputFile file, Network network) {
+    return read(file, List.of(network, Network.complete(network.ids())));
+  }
+
+  /** The last of the networks has the links of the others, which tell a file's key if they fit. */
+  private static Distribution read(InputFile file, List<Network> networks) {
     try (file) {
-      Ids own = Ids.of(network.ids());
+      Ids own = Ids.of(networks.get(0).ids());
       Namings namings = own.namings();
-      return namings == null ? read(file, network, own) : read(file, network, namings);
+      if (namings == null) {
+        return read(file, networks.get(networks.size() - 1), own);
+      }
+      file.mark();
+      for (int k = 0; ; k++) {
+        try {
+          file.rewind();
+          return read(file, networks.get(k), namings);
+        } catch (InputException e) {
+          if (k == networks.size() - 1) {
+            throw e;
+          }
+        }
+      }
     }
   }
 
@@ -84,7 +107,6 @@ public final class ProbabilitiesFile {
    * Goes by the key that the file or the user names; or by the first that fits, the usual first.
    */
   private static Distribution read(InputFile file, Network network, Namings namings) {
-    file.mark();
     Table table = open(file);
     int column = table.column(KEY);
     Naming marked =

@@ -7,7 +7,8 @@ public final class Bridges {
   private Bridges() {}
 
   /**
-   * Returns for each link the number of nodes on the smaller side of its loss; 0 if it is no bridge.
+   * Returns for each link the number of nodes on the smaller side of its loss; 0 if it is no
+   * bridge.
    *
    * @param ends the two nodes of each link; links may be parallel, and need not connect the nodes
    */

@@ -1,5 +1,6 @@
 package org.netrcd.core.internal.paths;
 
+import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
 
 /**
@@ -8,6 +9,8 @@ import org.netrcd.core.Network;
  * tabulated.
  */
 public final class BestOrder {
+  private static final long DETOUR_STEPS = 50_000_000;
+
   private final Network network;
   private final int tau;
   private final long mostSteps;
@@ -47,6 +50,25 @@ public final class BestOrder {
       search.reorder();
     }
     return search.steps <= mostSteps;
+  }
+
+  /** Reorders in place just the paths with a link down, where another order has none. */
+  static void avoidLinksDown(Network network, int tau, int[] paths) {
+    BestOrder search = new BestOrder(network, tau, DETOUR_STEPS);
+    search.paths = paths;
+    for (; search.from < paths.length; search.from += tau) {
+      if (PathCosts.reliability(network, paths, search.from, tau) == 0) {
+        search.steps = 0;
+        search.reorder();
+        if (search.steps > DETOUR_STEPS && search.best == Double.POSITIVE_INFINITY) {
+          throw new InputException(
+              "a path of "
+                  + tau
+                  + " nodes has a link down, and its nodes have too many orders to tell whether"
+                  + " they lie on another path; use a smaller tau");
+        }
+      }
+    }
   }
 
   private void reorder() {

@@ -21,22 +21,56 @@ public final class LinkData {
   }
 
   public static Distribution shared(Problem problem, Distribution distribution) {
-    Network network = merged(problem, distribution.network()).orElse(null);
-    if (network == null) {
+    return merged(problem, distribution.network())
+        .map(network -> onto(network, distribution))
+        .orElse(distribution);
+  }
+
+  /**
+   * Moves probabilities to a network that has all their links. A set whose path has a link down
+   * gets its best other path, if it has one.
+   */
+  @SuppressWarnings("ReferenceEquality") // The usual case, which needs no list of the paths.
+  public static Distribution onto(Network network, Distribution distribution) {
+    if (network == distribution.network()) {
       return distribution;
     }
     ListedDistribution listed = ListedDistribution.copyOf(distribution);
-    return new ListedDistribution(network, listed.tau(), listed.paths(), listed.probabilities());
+    int tau = listed.tau();
+    int[] paths = listed.paths();
+    if (tau > 2 && network.hasLinksDown()) {
+      paths = paths.clone();
+      BestOrder.avoidLinksDown(network, tau, paths);
+    }
+    return new ListedDistribution(network, tau, paths, listed.probabilities());
   }
 
   /** Returns the network with the data that it lacks, if it lacks any. */
   private static Optional<Network> merged(Problem problem, Network network) {
     Curvature.requireSameNodes(problem, network);
     Network source = problem.network();
+    if (source.hasLinksDown() && usesLinksDown(network, source)) {
+      return Optional.of(source);
+    }
     boolean costs = source.hasLinkCosts() && !network.hasLinkCosts();
     boolean failures = source.hasLinkReliabilities() && !network.hasLinkReliabilities();
     Network merged = costs ? network.withLinkCosts(source::linkCost) : network;
     merged = failures ? merged.withLinkReliabilities(source::linkReliability) : merged;
     return costs || failures ? Optional.of(merged) : Optional.empty();
+  }
+
+  /** Returns whether a network takes for working a link that is down in another. */
+  private static boolean usesLinksDown(Network network, Network source) {
+    int[] ends = PathLister.links(source);
+    for (int at = 0; at < ends.length; at += 2) {
+      int a = ends[at];
+      int b = ends[at + 1];
+      if (source.linkReliability(a, b) == 0
+          && network.linked(a, b)
+          && network.linkReliability(a, b) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 }

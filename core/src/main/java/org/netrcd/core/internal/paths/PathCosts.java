@@ -1,12 +1,15 @@
 package org.netrcd.core.internal.paths;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.netrcd.core.Distribution;
+import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
 import org.netrcd.core.internal.Vectors;
+import org.netrcd.core.internal.graphs.ConnectedComponents;
 
 /** What a network's links make of a path, which is tau nodes of an array from some index on. */
 public final class PathCosts {
@@ -93,5 +96,37 @@ public final class PathCosts {
     }
     ListedDistribution listed = ListedDistribution.copyOf(distribution);
     return ListedDistribution.of(network, listed.tau(), listed.paths(), successRates(listed));
+  }
+
+  /** Describes the pieces in which links that are down leave the other steps, if they do. */
+  public static Optional<String> piecesOfWorkingSteps(Distribution distribution) {
+    Network network = distribution.network();
+    if (!network.hasLinksDown()) {
+      return Optional.empty();
+    }
+    int[] paths = ListedDistribution.copyOf(successes(distribution)).paths();
+    ConnectedComponents pieces = ConnectedComponents.of(network.size(), distribution.tau(), paths);
+    return pieces.count() > 1 ? Optional.of(pieces.describe(network)) : Optional.empty();
+  }
+
+  /** Refuses probabilities on which no descent could converge, because of links that are down. */
+  public static void requireConnectingSteps(Distribution distribution) {
+    Optional<String> pieces = piecesOfWorkingSteps(distribution);
+    if (pieces.isPresent()) {
+      throw new InputException(
+          "with those links down, no descent on these probabilities can reach the optimum: the steps"
+              + " that still work leave the network in "
+              + pieces.get());
+    }
+  }
+
+  /** Returns the median of a number over a network's links, the upper one of two. */
+  public static double median(Network network, Network.LinkValues values) {
+    int[] ends = PathLister.links(network);
+    return ofLinks(ends, at -> values.of(ends[at], ends[at + 1]))
+        .sorted()
+        .skip(ends.length / 4)
+        .findFirst()
+        .orElse(1);
   }
 }

@@ -80,7 +80,8 @@ public final class PathLister {
     return paths;
   }
 
-  static int[] links(Network network) {
+  /** Returns the two nodes of each link, the lower first. */
+  public static int[] links(Network network) {
     int[] ends = new int[(int) (2 * network.links())];
     int at = 0;
     for (int i = 0; i < network.size(); i++) {

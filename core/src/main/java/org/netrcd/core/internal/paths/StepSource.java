@@ -17,6 +17,7 @@ public interface StepSource {
     if (!distribution.network().hasLinkReliabilities()) {
       return new GainSource(distribution, gains, new double[0], seed);
     }
+    PathCosts.requireConnectingSteps(distribution);
     ListedDistribution listed = ListedDistribution.copyOf(distribution);
     return new GainSource(listed, gains, PathCosts.reliabilities(listed), seed);
   }

@@ -11,7 +11,6 @@ import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.Set;
@@ -44,7 +43,6 @@ record NetworkPanel(
   private static final double LABEL_SHARE = 0.05;
   private static final int LABELLED_LINKS = 3;
   private static final int KEY_LINE = 20;
-  private static final int PADDING = 18;
 
   /** From quiet to busy the colour only gets darker, so it reads the same without hue. */
   private static final Color[] RAMP = {
@@ -55,15 +53,10 @@ record NetworkPanel(
   public void draw(Graphics2D graphics, Rectangle2D area) {
     Rectangle2D room = Theme.heading(graphics, area, title, "").getBounds2D();
     room.setRect(room.getX(), room.getY(), room.getWidth(), room.getHeight() - 2 * KEY_LINE);
-    DoubleSummaryStatistics across = Arrays.stream(layout.x()).summaryStatistics();
-    DoubleSummaryStatistics down = Arrays.stream(layout.y()).summaryStatistics();
-    double scale =
-        Math.min(
-            (room.getWidth() - 2 * PADDING) / (across.getMax() - across.getMin() + 1e-9),
-            (room.getHeight() - 2 * PADDING) / (down.getMax() - down.getMin() + 1e-9));
-    int[] x = pixels(layout.x(), across, scale, room.getCenterX());
-    int[] y = pixels(layout.y(), down, scale, room.getCenterY());
-    boolean all = drawLinks(graphics, x, y);
+    Pixels at = Pixels.of(layout, room);
+    int[] x = at.x();
+    int[] y = at.y();
+    boolean all = drawLinks(graphics, at);
     double radius =
         Math.min(
             x.length > MAX_WIDE_LINKS ? 4 : 7,
@@ -72,16 +65,8 @@ record NetworkPanel(
     drawKey(graphics, area, all, radius);
   }
 
-  private static int[] pixels(
-      double[] values, DoubleSummaryStatistics range, double scale, double centre) {
-    double middle = (range.getMin() + range.getMax()) / 2;
-    return Arrays.stream(values)
-        .mapToInt(value -> (int) Math.round(centre + (value - middle) * scale))
-        .toArray();
-  }
-
   /** Returns whether there was room for all links. */
-  private boolean drawLinks(Graphics2D graphics, int[] x, int[] y) {
+  private boolean drawLinks(Graphics2D graphics, Pixels at) {
     Path2D[] paths = new Path2D[GRADES + 1];
     Arrays.setAll(paths, grade -> new Path2D.Float());
     Set<Long> drawn = new HashSet<>();
@@ -89,12 +74,10 @@ record NetworkPanel(
     for (; link < traffic.links().length && drawn.size() < MAX_LINKS; link++) {
       int a = traffic.ends()[2 * link];
       int b = traffic.ends()[2 * link + 1];
-      long from = x[a] * 4099L + y[a];
-      long to = x[b] * 4099L + y[b];
-      if (drawn.add(Math.min(from, to) * 1_000_000_007L + Math.max(from, to))) {
+      if (drawn.add(at.lineKey(a, b))) {
         Path2D path = paths[grade(traffic.links()[link])];
-        path.moveTo(x[a], y[a]);
-        path.lineTo(x[b], y[b]);
+        path.moveTo(at.x()[a], at.y()[a]);
+        path.lineTo(at.x()[b], at.y()[b]);
       }
     }
     for (int grade = 0; grade <= GRADES; grade++) {
@@ -175,7 +158,7 @@ record NetworkPanel(
   /** Returns the extent of a drawing, with the margin in which labels can stand. */
   private static double span(int[] pixels) {
     IntSummaryStatistics range = Arrays.stream(pixels).summaryStatistics();
-    return range.getMax() - range.getMin() + 6 * PADDING;
+    return range.getMax() - range.getMin() + 6 * Pixels.PADDING;
   }
 
   private void drawKey(Graphics2D graphics, Rectangle2D area, boolean all, double radius) {
@@ -206,7 +189,7 @@ record NetworkPanel(
         .toPlainString();
   }
 
-  private static float write(Graphics2D graphics, String text, float x, float middle) {
+  static float write(Graphics2D graphics, String text, float x, float middle) {
     graphics.setFont(Theme.plain(12));
     graphics.setColor(Theme.FAINT_INK);
     graphics.drawString(text, x, middle + 4);
