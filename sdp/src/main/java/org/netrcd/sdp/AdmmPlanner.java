@@ -17,6 +17,7 @@ import org.netrcd.core.internal.paths.ListedDistribution;
 import org.netrcd.core.internal.paths.NodeShareDistribution;
 import org.netrcd.sdp.internal.acceleration.Formula;
 import org.netrcd.sdp.internal.design.TreeDesign;
+import org.netrcd.sdp.internal.penalties.LostSteps;
 import org.netrcd.sdp.internal.penalties.PenaltyDesign;
 import org.netrcd.sdp.internal.penalties.Thinning;
 import org.netrcd.sdp.internal.sparse.LinkGraph;
@@ -85,10 +86,13 @@ final class AdmmPlanner {
     LinkDesign.requirePairs(weights.tau());
     Scheme.requireFitting(weights, problem.network());
     AdmmPlanner planner = new AdmmPlanner(problem, designer);
+    return planner.finish(new Candidate(null, LostSteps.around(weights, planner::onGiven)));
+  }
+
+  private LinkDesign onGiven(Distribution weights) {
     ListedDistribution found = Thinning.withoutRareLinks(weights);
-    return planner.finish(
-        planner.candidate(
-            null, weights.network(), Thinning.isDense(found) ? Thinning.sparse(found) : found));
+    ListedDistribution links = Thinning.isDense(found) ? Thinning.sparse(found) : found;
+    return candidate(null, weights.network(), links).design();
   }
 
   /**

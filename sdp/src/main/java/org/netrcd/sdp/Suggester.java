@@ -2,7 +2,6 @@ package org.netrcd.sdp;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -32,9 +31,6 @@ import org.netrcd.sdp.internal.suggest.NewLink;
 public final class Suggester {
   /** Links are compared by designs of this gap, unless the designer's own is wider. */
   private static final double TRIAL_GAP = 1e-3;
-
-  /** The search ends after this share of a time limit, to leave time for the last designs. */
-  private static final double SEARCH_SHARE = 0.7;
 
   private final Designer designer;
   private final @Nullable Network candidates;
@@ -84,9 +80,6 @@ public final class Suggester {
     DesignProblem nodes = DesignProblem.withoutSets(problem, tau, goal).per(timed.budget());
     double gap = Math.max(TRIAL_GAP, settings.gap);
     Designer coarse = timed.gap(gap).onNote(note -> {}).onProgress((value, bound, reached) -> {});
-    boolean[] cutShort = {false};
-    BooleanSupplier stop =
-        () -> cutShort[0] |= timed.isOver() || timed.elapsed() > SEARCH_SHARE * settings.timeLimit;
     Progress progress = new Progress(settings.progress);
     LinkSearch search =
         new LinkSearch(
@@ -96,7 +89,7 @@ public final class Suggester {
             network -> progress.after(coarse.design(problem, PathSet.of(network, tau), goal)),
             gap,
             false,
-            stop);
+            () -> timed.isOver() ? 1 : timed.elapsed() / settings.timeLimit);
     List<NewLink> chosen = search.run();
     double bound = search.bound();
     if (!(bound <= (1 + 2 * gap) * search.value())) {
@@ -118,7 +111,7 @@ public final class Suggester {
                 k -> new Suggestion.Link(chosen.get(k).a(), chosen.get(k).b(), designs.get(k + 1)))
             .toList();
     boolean stoppedShort =
-        cutShort[0]
+        search.wasCutShort()
             || designs.stream()
                 .anyMatch(
                     design ->

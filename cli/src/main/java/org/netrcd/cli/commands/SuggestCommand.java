@@ -41,6 +41,8 @@ import picocli.CommandLine.Option;
       "  netrcd suggest --graph data/town.edges.csv --add 3 --out links.csv --plot links.png"
     })
 public final class SuggestCommand implements Callable<Integer> {
+  private static final double NO_GAIN = 1.01;
+
   @Mixin private NetworkOptions network;
   @Mixin private DesignOptions options;
   @Mixin private PlotOption plot;
@@ -116,6 +118,10 @@ public final class SuggestCommand implements Callable<Integer> {
               + " links; the last design has gap "
               + TextTable.number(suggestion.after().certificate().gap(), 3)
               + ", and the bound still holds");
+    }
+    if (!suggestion.stoppedShort()
+        && suggestion.bound() < NO_GAIN * suggestion.before().certificate().value()) {
+      terminal.note("no choice of so many links raises the rate by 1%");
     }
     try (OutputFiles files = new OutputFiles()) {
       if (out != null) {

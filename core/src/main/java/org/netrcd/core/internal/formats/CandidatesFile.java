@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
@@ -71,13 +72,11 @@ public final class CandidatesFile {
     if (graph.links() == 0) {
       throw graph.file().error("the file has no links");
     }
-    List<String> ignored = ignored(graph);
-    if (cost == null && !ignored.isEmpty()) {
+    if (cost == null && !ignored(graph).isEmpty()) {
       graph.note(
-          "ignored "
-              + Messages.listed(ignored)
-              + "; the links' costs would be in a column named cost, or the one of "
-              + names.of(Setting.LINK_COST, ""));
+          "the candidates have no costs; those go in a column named cost, or the one that "
+              + names.of(Setting.LINK_COST, "")
+              + " names");
     }
     return graph.toNetwork(network.ids(), numbers(graph, Ids.of(network.ids())));
   }
@@ -124,15 +123,29 @@ public final class CandidatesFile {
     return null;
   }
 
-  /** Finds each node of the file in the network: by its id, or else all by one other name. */
+  /** Returns a graph's ids, and then its other names for the same nodes. */
+  private static List<Ids> spellings(Ids ids) {
+    Namings namings = ids.namings();
+    Stream<Ids> others = namings == null ? Stream.of() : namings.all().stream().map(Naming::names);
+    return Stream.concat(Stream.of(ids), others).toList();
+  }
+
+  /** Finds each node of the file in the network, by the names of each that fit best. */
   private static int[] numbers(Graph graph, Ids own) {
     Ids wanted = graph.ids();
-    Namings namings = own.namings();
     Ids known = own;
-    if (namings != null && wanted.countIn(own) < wanted.size()) {
-      Naming best = namings.bestFor(wanted);
-      known = best.names();
-      graph.note("matching the nodes by " + best.key());
+    int most = wanted.countIn(own);
+    for (Ids theirs : spellings(graph.ids())) {
+      for (Ids ours : spellings(own)) {
+        if (theirs.countIn(ours) > most) {
+          most = theirs.countIn(ours);
+          wanted = theirs;
+          known = ours;
+        }
+      }
+    }
+    if (!known.equals(own) || !wanted.equals(graph.ids())) {
+      graph.note("matching the nodes by names such as " + Messages.quoted(wanted.get(0)));
     }
     Map<String, Integer> asNumbers = new HashMap<>();
     int[] numbers = new int[wanted.size()];

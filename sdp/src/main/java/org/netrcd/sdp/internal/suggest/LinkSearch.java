@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -58,6 +58,9 @@ public final class LinkSearch {
   /** The links are put in the order of their gains only if they are this few. */
   private static final int MOST_ORDERED = 6;
 
+  /** The search ends after this share of a time limit, to leave time for the last designs. */
+  private static final double SEARCH_SHARE = 0.7;
+
   private record Bounded(List<NewLink> links, double bound) {}
 
   private final DesignProblem goal;
@@ -65,7 +68,7 @@ public final class LinkSearch {
   private final int wanted;
   private final boolean outages;
   private final Trials trials;
-  private final BooleanSupplier stop;
+  private final DoubleSupplier timeUsed;
   private final double margin;
   private final int budget;
   private final int tries;
@@ -76,11 +79,17 @@ public final class LinkSearch {
 
   private double bound = Double.POSITIVE_INFINITY;
 
+  /** The share of the time limit by which the present stage must end. */
+  private double timeAllowed;
+
+  private boolean cutShort;
+
   /**
    * Sets a search up.
    *
    * @param designer designs for a network, to the given gap
    * @param outages whether its values are those of the worst outage
+   * @param timeUsed gives the share of a time limit that has passed; 1 or more once it must stop
    */
   public LinkSearch(
       DesignProblem goal,
@@ -89,12 +98,12 @@ public final class LinkSearch {
       Function<Network, Design> designer,
       double gap,
       boolean outages,
-      BooleanSupplier stop) {
+      DoubleSupplier timeUsed) {
     this.goal = goal;
     this.candidates = candidates;
     this.wanted = wanted;
     this.outages = outages;
-    this.stop = stop;
+    this.timeUsed = timeUsed;
     margin = 1 + gap;
     trials = new Trials(goal, candidates, designer);
     double paths = trials.design(List.of()).distribution().size().doubleValue();
@@ -109,7 +118,8 @@ public final class LinkSearch {
 
   /** Returns the links, in the order in which to add them; fewer than wanted if told to stop. */
   public List<NewLink> run() {
-    while (chosen.size() < wanted && !stop.getAsBoolean()) {
+    while (chosen.size() < wanted && timeUsed.getAsDouble() < 1) {
+      timeAllowed = SEARCH_SHARE * (chosen.size() + 1) / wanted;
       List<NewLink> removing =
           outages && fixed == chosen.size()
               ? new BridgeTree(goal.nodes(), candidates.ends(chosen)).bestLinks(candidates)
@@ -143,12 +153,23 @@ public final class LinkSearch {
     return trials.kept(links);
   }
 
+  /** Returns whether time or an interrupt kept the search from doing all that it would. */
+  public boolean wasCutShort() {
+    return cutShort || chosen.size() < wanted;
+  }
+
+  private boolean isLate() {
+    boolean late = timeUsed.getAsDouble() >= timeAllowed;
+    cutShort |= late;
+    return late;
+  }
+
   private boolean mayDesign() {
-    return trials.count() < budget && !stop.getAsBoolean();
+    return trials.count() < budget && !isLate();
   }
 
   private GainEstimate estimate(List<NewLink> links) {
-    return new GainEstimate(goal, candidates, trials.design(links).distribution(), stop);
+    return new GainEstimate(goal, candidates, trials.design(links).distribution(), this::isLate);
   }
 
   private NewLink bestAmong(List<NewLink> links) {
@@ -206,7 +227,7 @@ public final class LinkSearch {
     NewLink best = present;
     double value = trials.value(present.after(others));
     for (NewLink link : ranked.subList(0, Math.min(ranked.size(), SCREENED_PER_TRY * designs))) {
-      if (trials.count() >= last || stop.getAsBoolean()) {
+      if (trials.count() >= last || isLate()) {
         break;
       }
       List<NewLink> links = link.after(others);
@@ -273,7 +294,7 @@ public final class LinkSearch {
     boolean toTheEnd = open.size() <= ALWAYS_SEARCHED / (outages ? OUTAGE_COST : 1);
     double value = trials.value(chosen);
     double closed = 0;
-    while (!open.isEmpty() && !stop.getAsBoolean()) {
+    while (!open.isEmpty() && !isLate()) {
       Bounded top = open.remove();
       double fresh = Math.min(top.bound(), trials.bound(top.links(), margin * value));
       if (trials.has(top.links()) && trials.value(top.links()) > value) {
@@ -301,7 +322,7 @@ public final class LinkSearch {
     for (int place = fixed; place < wanted - 1 && wanted - fixed <= MOST_ORDERED; place++) {
       List<NewLink> before = chosen.subList(0, place);
       int best = place;
-      for (int k = place + 1; k < wanted && !stop.getAsBoolean(); k++) {
+      for (int k = place + 1; k < wanted && !isLate(); k++) {
         if (trials.value(chosen.get(k).after(before))
             > trials.value(chosen.get(best).after(before))) {
           best = k;
