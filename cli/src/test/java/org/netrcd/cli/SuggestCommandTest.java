@@ -132,6 +132,17 @@ class SuggestCommandTest {
   }
 
   @Test
+  void underOutagesTheValueIsTheWorstOutages() {
+    Run run = suggest("--add", 1, "--outages", "--json");
+
+    assertEquals(List.of("a,f"), links(run));
+    // Each link of the ring has the conductance 1/12, and an outage leaves a path.
+    assertEquals((2 - Math.sqrt(3)) / 12, run.number("after"), 1e-7);
+    assertEquals(5, run.number("bridges-before"));
+    assertEquals(0, run.number("bridges-after"));
+  }
+
+  @Test
   void aTimeLimitEndsWithOne() {
     Run run = suggest("--add", 1, "--time-limit", 0, "--json");
 

@@ -22,7 +22,9 @@ import org.netrcd.experiments.internal.compare.Race;
 import org.netrcd.experiments.internal.compare.Tuned;
 import org.netrcd.experiments.internal.compare.TunedBaseline;
 import org.netrcd.sdp.Designer;
+import org.netrcd.sdp.Goal;
 import org.netrcd.sdp.Method;
+import org.netrcd.sdp.Outages;
 import org.netrcd.sdp.Planner;
 import org.netrcd.sdp.Rule;
 
@@ -105,7 +107,11 @@ public final class Comparer {
     return with(copy -> copy.threads = threads);
   }
 
-  /** Sets the designer for the rules that need one. By default its budget ranks the methods. */
+  /**
+   * Sets the designer for the rules that need one. By default its budget ranks the methods. If it
+   * designs for {@link Designer#outages outages}, the runs are still on the intact network, and
+   * every rule, formulas too, is also scored by its {@link MethodResult#worstOutage worst outage}.
+   */
   public Comparer designer(Designer designer) {
     return with(copy -> copy.designer = designer);
   }
@@ -142,6 +148,7 @@ public final class Comparer {
       throw new InputException("a comparison needs at least one method");
     }
     for (ComparedMethod method : methods) {
+      method.rule().filter(rule -> rule.goal().isPresent()).ifPresent(designer::check);
       Optional<String> obstacle = method.obstacle(problem, paths.tau());
       if (obstacle.isPresent()) {
         throw new InputException(method + " " + obstacle.get() + "; leave it out");
@@ -166,10 +173,19 @@ public final class Comparer {
       one.algorithm().warmUp(problem);
       Convergence convergence =
           race(method.name(), problem, race -> race.run(instance, one.algorithm()));
-      results.add(new MethodResult(one, ranking, tolerance, convergence));
+      results.add(new MethodResult(one, ranking, tolerance, convergence, outages(one, problem)));
     }
     return new Comparison(
         instance, designer.budget(), inputs, paths.tau(), runs, seed, List.copyOf(results));
+  }
+
+  /** Scores the paper's steps, whose rate the designs for outages protect. */
+  private @Nullable Outages outages(Prepared one, Problem problem) {
+    if (!designer.survivesOutages() || !one.method().descent().equals(Optional.of(Method.RCD))) {
+      return null;
+    }
+    Goal goal = Rule.defaultFor(problem).goal().orElseThrow();
+    return Outages.of(problem, one.drawn(), goal, designer.budget());
   }
 
   /** A tuned baseline's epoch is N uses of a link, which is no match for every other epoch. */
@@ -187,7 +203,13 @@ public final class Comparer {
     Problem problem = instance.problem();
     Method descent = method.descent().orElseThrow();
     if (descent == Method.ADMM || method.rule().isEmpty()) {
-      Planner planner = Planner.standard().designer(designer).method(descent);
+      // A formula makes no use of the designer, which under outages would refuse it.
+      boolean isFormula = method.rule().filter(rule -> rule.goal().isEmpty()).isPresent();
+      Designer using =
+          isFormula && designer.survivesOutages()
+              ? Designer.standard().per(designer.budget())
+              : designer;
+      Planner planner = Planner.standard().designer(using).method(descent);
       planner = method.rule().map(planner::rule).orElse(planner);
       return Prepared.planned(method, planner.plan(problem, paths));
     }

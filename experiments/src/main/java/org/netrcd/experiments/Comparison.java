@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.netrcd.core.Budget;
@@ -172,6 +173,18 @@ public final class Comparison {
   private Map<String, Object> fields(MethodResult result) {
     Map<String, Object> fields = result.fields(reference());
     result.acceleration().ifPresent(made -> fields.put("guarantee", made.guarantee()));
+    result
+        .worstOutage()
+        .ifPresent(
+            worst ->
+                fields.put(
+                    "worst-outage",
+                    new TreeMap<>(
+                        Map.of(
+                            "link",
+                            List.of(worst.source(), worst.target()),
+                            "rate",
+                            worst.rate()))));
     result
         .tuned()
         .ifPresent(

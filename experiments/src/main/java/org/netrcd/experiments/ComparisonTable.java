@@ -3,6 +3,7 @@ package org.netrcd.experiments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.netrcd.sdp.Outages;
 
 /** A comparison's measurements as rows of text, under two rows of headings. */
 final class ComparisonTable {
@@ -41,7 +42,18 @@ final class ComparisonTable {
             new Column("guaranteed", "epochs", r -> NumberText.amount(r.guaranteedEpochs())),
             new Column("", "lambda2", r -> NumberText.significant(r.prepared().lambda2(), 4)),
             new Column(
-                "", "sigma-tight", r -> NumberText.significant(r.prepared().sigmaTight(), 4)),
+                "", "sigma-tight", r -> NumberText.significant(r.prepared().sigmaTight(), 4))));
+    if (comparison.results().stream().anyMatch(r -> r.worstOutage().isPresent())) {
+      columns.add(
+          new Column(
+              "after the",
+              "worst outage",
+              r ->
+                  NumberText.significant(
+                      r.worstOutage().map(Outages.Outage::rate).orElse(Double.NaN), 4)));
+    }
+    columns.addAll(
+        List.of(
             new Column("design", "seconds", r -> NumberText.seconds(r.designSeconds())),
             new Column("run", "seconds", r -> NumberText.seconds(r.convergence().seconds()))));
     return columns;

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Acceleration;
 import org.netrcd.experiments.internal.compare.Algorithm;
 import org.netrcd.experiments.internal.compare.Convergence;
@@ -13,6 +14,7 @@ import org.netrcd.experiments.internal.compare.Tuned;
 import org.netrcd.sdp.Certificate;
 import org.netrcd.sdp.Choice;
 import org.netrcd.sdp.Design;
+import org.netrcd.sdp.Outages;
 
 /** How one method did in a {@link Comparison}. */
 public final class MethodResult {
@@ -21,7 +23,15 @@ public final class MethodResult {
   private final double tolerance;
   private final Convergence convergence;
 
-  MethodResult(Prepared prepared, Measure measure, double tolerance, Convergence convergence) {
+  private final Outages.@Nullable Outage worstOutage;
+
+  MethodResult(
+      Prepared prepared,
+      Measure measure,
+      double tolerance,
+      Convergence convergence,
+      @Nullable Outages outages) {
+    worstOutage = outages == null ? null : outages.worst().orElse(null);
     this.prepared = prepared;
     this.measure = measure;
     this.tolerance = tolerance;
@@ -46,6 +56,15 @@ public final class MethodResult {
   /** Returns how an accelerated method draws its steps, and its guarantee. */
   public Optional<Acceleration> acceleration() {
     return Optional.ofNullable(prepared.acceleration());
+  }
+
+  /**
+   * Returns the worst outage of a rule's plain steps, if the comparison's designer is for outages
+   * and some link is no bridge. Its rate is sigma-tight if every node has sigma > 0, and else
+   * lambda2.
+   */
+  public Optional<Outages.Outage> worstOutage() {
+    return Optional.ofNullable(worstOutage);
   }
 
   /** Returns whether the mean of f - f* got below the tolerance. */

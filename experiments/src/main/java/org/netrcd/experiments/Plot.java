@@ -24,6 +24,7 @@ import org.netrcd.experiments.internal.plot.SeriesStyle;
 import org.netrcd.sdp.Certificate;
 import org.netrcd.sdp.Choice;
 import org.netrcd.sdp.Design;
+import org.netrcd.sdp.Outages;
 import org.netrcd.sdp.Suggestion;
 
 /**
@@ -72,10 +73,16 @@ public final class Plot {
     return new Plot(LinkFigures.of(suggestion));
   }
 
+  /** Draws a distribution's network, with each link coloured by the rate after its loss. */
+  public static Plot of(Distribution distribution, Outages outages) {
+    return new Plot(LinkFigures.of(distribution, outages));
+  }
+
   private static String proof(Certificate certificate) {
     return " Value "
         + NumberText.significant(certificate.value(), 6)
         + (certificate.budget() == Budget.ROUND ? " per round" : "")
+        + (certificate.coversOutages() ? " after the worst outage" : "")
         + ", gap to the proven bound "
         + NumberText.significant(certificate.gap(), 2)
         + ".";

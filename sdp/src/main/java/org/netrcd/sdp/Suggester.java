@@ -88,13 +88,12 @@ public final class Suggester {
             links,
             network -> progress.after(coarse.design(problem, PathSet.of(network, tau), goal)),
             gap,
-            false,
+            timed.survivesOutages(),
             () -> timed.isOver() ? 1 : timed.elapsed() / settings.timeLimit);
     List<NewLink> chosen = search.run();
     double bound = search.bound();
     if (!(bound <= (1 + 2 * gap) * search.value())) {
-      Function<PathSet, Design> plain = all -> coarse.design(problem, all, goal);
-      bound = Math.min(bound, AnyLinksBound.of(nodes, allowed, links, plain, timed::isOver));
+      bound = Math.min(bound, anyLinksBound(problem, nodes, allowed, links, timed, gap));
     }
     List<Design> designs = new ArrayList<>();
     for (int count = 0; count <= chosen.size(); count++) {
@@ -146,6 +145,28 @@ public final class Suggester {
               + (candidates == null ? "" : " of the candidates"));
     }
     return allowed;
+  }
+
+  /**
+   * One of the outages is the loss of a new link, so the worst is no better than a plain design
+   * with one link fewer. That fails only where a set outlives the link and keeps its cheap path's
+   * price.
+   */
+  private static double anyLinksBound(
+      Problem problem,
+      DesignProblem nodes,
+      Candidates allowed,
+      int links,
+      Designer timed,
+      double gap) {
+    Designer plain = Designer.standard().per(timed.budget()).gap(gap).stopWhen(timed::isOver);
+    Function<PathSet, Design> design = paths -> plain.design(problem, paths, nodes.goal());
+    boolean losesOne =
+        timed.survivesOutages() && (nodes.tau() == 2 || !allowed.network().hasLinkData());
+    int counted = losesOne ? links - 1 : links;
+    return counted == 0
+        ? design.apply(PathSet.of(allowed.network(), nodes.tau())).certificate().bound()
+        : AnyLinksBound.of(nodes, allowed, counted, design, timed::isOver);
   }
 
   private static Problem constantsOn(Network network, Problem problem) {

@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.netrcd.core.Budget;
 import org.netrcd.core.Distributions;
 import org.netrcd.core.DownLinks;
 import org.netrcd.core.InputException;
@@ -69,6 +70,54 @@ class SuggesterTest {
     for (long seed = 0; seed < 100; seed++) {
       LinkCase.random(seed, 9, 30).check(1);
     }
+  }
+
+  @Property(tries = 6, seed = "25")
+  void noLinksBeatTheBoundOnTheWorstOutage(@ForAll long seed) {
+    checkOutages(LinkCase.random(seed, 5, 6), 1);
+  }
+
+  @Test
+  @Tag("slow")
+  void noLinksBeatTheBoundOnTheWorstOutageOfManyNetworks() {
+    for (long seed = 0; seed < 60; seed++) {
+      checkOutages(LinkCase.random(seed, 5, 12), 1);
+      checkOutages(LinkCase.random(seed, 5, 7), 2);
+    }
+  }
+
+  private static void checkOutages(LinkCase given, int links) {
+    Designer designer = Designer.standard().outages();
+    Suggestion suggestion = given.suggest(designer, links);
+    double best = given.bruteForce(designer, links);
+    assertTrue(suggestion.bound() >= best, given + ": " + suggestion + ", but the best is " + best);
+  }
+
+  @Test
+  void underOutagesTheWorstBridgesGoFirst() {
+    // A triangle 0, 1, 2 with tails of three nodes, two nodes and one node.
+    Network network = Instances.network(9, 0, 1, 1, 2, 2, 0, 0, 3, 3, 4, 4, 5, 1, 6, 6, 7, 2, 8);
+
+    Suggestion two =
+        suggest(Suggester.standard().designer(Designer.standard().outages()), network, 2);
+
+    assertEquals(List.of(5, 7), List.of(two.links().get(0).source(), two.links().get(0).target()));
+    assertEquals(8, two.links().get(1).target());
+    assertTrue(two.after().certificate().coversOutages());
+  }
+
+  @Test
+  void withNoBridgeTheLinkIsTheBestForTheWorstOutage() {
+    int[] ends = {0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 0, 0, 2};
+    Problem problem = Instances.problem(Instances.network(7, ends), 3, 1);
+    LinkCase given =
+        new LinkCase(
+            1, problem, Network.complete(Instances.ids(7)), ends, 2, Goal.SIGMA_TIGHT, Budget.STEP);
+    Designer designer = Designer.standard().outages();
+
+    double best = given.bruteForce(designer, 1);
+
+    assertEquals(best, given.suggest(designer, 1).after().certificate().value(), 3e-3 * best);
   }
 
   @Test

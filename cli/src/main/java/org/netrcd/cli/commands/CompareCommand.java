@@ -27,6 +27,7 @@ import org.netrcd.experiments.Comparison;
 import org.netrcd.experiments.Measure;
 import org.netrcd.experiments.MethodResult;
 import org.netrcd.sdp.Choice;
+import org.netrcd.sdp.Goal;
 import org.netrcd.sdp.Rule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -195,7 +196,14 @@ public final class CompareCommand implements Callable<Integer> {
     }
     List<ComparedMethod> methods = new ArrayList<>();
     if (ruleNames().anyMatch(ALL::equalsIgnoreCase)) {
-      methods.addAll(ComparedMethod.allFor(problem, tau, terminal::note));
+      for (ComparedMethod method : ComparedMethod.allFor(problem, tau, terminal::note)) {
+        if (designs.forOutages()
+            && method.rule().flatMap(Rule::goal).filter(Goal::minimises).isPresent()) {
+          terminal.note(method + " is left out: it has no design for outages");
+        } else {
+          methods.add(method);
+        }
+      }
     }
     methods.addAll(named);
     return methods;

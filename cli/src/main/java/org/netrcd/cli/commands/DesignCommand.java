@@ -13,7 +13,9 @@ import org.netrcd.cli.options.NetworkOptions;
 import org.netrcd.cli.options.PlotOption;
 import org.netrcd.cli.options.RoundOutputs;
 import org.netrcd.cli.output.ExitCode;
+import org.netrcd.cli.output.OutageReport;
 import org.netrcd.cli.output.Terminal;
+import org.netrcd.cli.output.TextTable;
 import org.netrcd.core.Distributions;
 import org.netrcd.core.InputException;
 import org.netrcd.core.OutputFiles;
@@ -23,6 +25,8 @@ import org.netrcd.experiments.Plot;
 import org.netrcd.sdp.Certificate;
 import org.netrcd.sdp.Choice;
 import org.netrcd.sdp.Design;
+import org.netrcd.sdp.Goal;
+import org.netrcd.sdp.Outages;
 import org.netrcd.sdp.Rule;
 import org.netrcd.sdp.Score;
 import picocli.CommandLine.Command;
@@ -37,6 +41,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  netrcd design --graph data/town.edges.csv --nodes data/town.nodes.csv --out p.csv",
       "  netrcd design --graph data/town.edges.csv --tau 3 --rule lambda2 --json",
+      "  netrcd design --graph data/town.edges.csv --outages --out p.csv",
       "  netrcd design --graph ring --nodes data/town.nodes.csv --rule radius --time-limit 10"
     })
 public final class DesignCommand implements Callable<Integer> {
@@ -88,21 +93,32 @@ public final class DesignCommand implements Callable<Integer> {
         network.inputs(),
         rounds.after(out, graphMl, certificateFile, export.file(), plot.checked()));
     Rule named = ruleName == null ? null : Rule.named(ruleName);
+    if (named != null) {
+      options.check(named);
+    }
     Problem problem = network.load(terminal);
-    rounds.check(problem.network());
+    rounds.check(problem.network(), options);
     PathSet paths = PathSet.of(problem.network(), tau);
     Rule rule = named == null ? Rule.defaultFor(problem) : named;
     if (certificateFile != null && rule.goal().isEmpty()) {
       throw new InputException(
           "the rule " + rule.name() + " is a formula, so --certificate has no proof to write");
     }
-    Consumer<OutputFiles> exported = export.prepare(rule, problem, paths, options.budget());
+    Consumer<OutputFiles> exported = export.prepare(rule, problem, paths, options);
     Choice choice = options.choose(rule, problem, paths, terminal);
     if (choice.design().isPresent() && problem.hasBounds()) {
       terminal.note(
           "the guarantee does not cover a min or a max; the value, bound and gap still hold");
     }
     Map<String, Object> fields = describe(problem, paths, choice);
+    OutageReport outages = null;
+    if (options.forOutages()) {
+      Goal goal = rule.goal().orElseThrow();
+      outages =
+          new OutageReport(Outages.of(problem, choice.distribution(), goal, options.budget()));
+    } else {
+      OutageReport.noteIfBrittle(choice.distribution(), terminal);
+    }
     if (out != null && choice.distribution().size().doubleValue() > MANY_PATHS) {
       terminal.note(
           "the probabilities cover " + choice.distribution().size() + " paths, a row each");
@@ -124,7 +140,12 @@ public final class DesignCommand implements Callable<Integer> {
       }
       files.commit();
     }
-    terminal.result(fields);
+    Map<String, Object> shown = new LinkedHashMap<>(fields);
+    if (outages != null) {
+      fields.putAll(outages.fields());
+      shown.putAll(outages.summary());
+    }
+    terminal.result(fields, () -> TextTable.ofFields(shown));
     return choice.stoppedShort() || rounds.stoppedShort() ? ExitCode.STOPPED_SHORT : ExitCode.DONE;
   }
 

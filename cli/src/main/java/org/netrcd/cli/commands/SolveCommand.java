@@ -79,10 +79,11 @@ public final class SolveCommand implements Callable<Integer> {
     SolveParts.noteIfLaunched(terminal);
     descent.check();
     boolean central = planning.method().isCentral();
-    if (central && (planning.areNamed() || outputs.needSteps() || start != null)) {
+    if (central
+        && (planning.areNamed() || planning.forOutages() || outputs.needSteps() || start != null)) {
       throw new InputException(
-          "--method central takes no steps, so leave out --rule, --probabilities, --start,"
-              + " --state, --design, --trace and --plot");
+          "--method central takes no steps, so leave out --rule, --probabilities, --outages,"
+              + " --start, --state, --design, --trace and --plot");
     }
     Path probabilities = planning.probabilities();
     if (down.areGiven() && probabilities == null) {

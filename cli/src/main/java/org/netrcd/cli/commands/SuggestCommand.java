@@ -13,13 +13,16 @@ import org.netrcd.cli.options.PlotOption;
 import org.netrcd.cli.output.ExitCode;
 import org.netrcd.cli.output.Terminal;
 import org.netrcd.cli.output.TextTable;
+import org.netrcd.core.Distribution;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
 import org.netrcd.core.OutputFiles;
 import org.netrcd.core.PathSet;
 import org.netrcd.core.Problem;
 import org.netrcd.experiments.Plot;
+import org.netrcd.sdp.Design;
 import org.netrcd.sdp.Goal;
+import org.netrcd.sdp.Outages;
 import org.netrcd.sdp.Rule;
 import org.netrcd.sdp.Suggester;
 import org.netrcd.sdp.Suggestion;
@@ -119,7 +122,12 @@ public final class SuggestCommand implements Callable<Integer> {
               + TextTable.number(suggestion.after().certificate().gap(), 3)
               + ", and the bound still holds");
     }
-    if (!suggestion.stoppedShort()
+    if (options.forOutages()
+        && suggestion.after().certificate().value()
+            < suggestion.before().certificate().value() / NO_GAIN) {
+      terminal.note(
+          "the value falls because a link that is no longer a bridge now counts as an outage");
+    } else if (!options.forOutages()
         && suggestion.bound() < NO_GAIN * suggestion.before().certificate().value()) {
       terminal.note("no choice of so many links raises the rate by 1%");
     }
@@ -132,7 +140,7 @@ public final class SuggestCommand implements Callable<Integer> {
       }
       files.commit();
     }
-    print(suggestion, problem.network());
+    print(suggestion, problem);
     return suggestion.stoppedShort() ? ExitCode.STOPPED_SHORT : ExitCode.DONE;
   }
 
@@ -147,7 +155,8 @@ public final class SuggestCommand implements Callable<Integer> {
                         + " sigma-tight"));
   }
 
-  private void print(Suggestion suggestion, Network nodes) {
+  private void print(Suggestion suggestion, Problem problem) {
+    Network nodes = problem.network();
     double before = suggestion.before().certificate().value();
     double after = suggestion.after().certificate().value();
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -158,6 +167,10 @@ public final class SuggestCommand implements Callable<Integer> {
     fields.put("after", after);
     fields.put("bound", suggestion.bound());
     fields.put("gap", Math.max(0, 1 - after / suggestion.bound()));
+    if (options.forOutages()) {
+      fields.put("bridges-before", bridges(suggestion.before()));
+      fields.put("bridges-after", bridges(suggestion.after()));
+    }
     fields.put("seconds", suggestion.seconds());
     String summary = TextTable.ofFields(fields);
     TextTable table = new TextTable().row("source", "target", "value", "times before");
@@ -176,5 +189,11 @@ public final class SuggestCommand implements Callable<Integer> {
     }
     fields.put("links", links);
     terminal.result(fields, () -> summary + "\n" + table);
+  }
+
+  private int bridges(Design design) {
+    Distribution distribution = design.distribution();
+    Problem plain = Problem.builder(distribution.network()).build();
+    return Outages.of(plain, distribution, Goal.LAMBDA2, options.budget()).bridges().size();
   }
 }

@@ -47,6 +47,23 @@ public final class DesignOptions {
       description = "Stop designing after this long, and keep the best design so far.")
   private @Nullable Double timeLimit;
 
+  @Option(
+      names = "--outages",
+      order = 14,
+      description =
+          "Design for the worst loss of one link that is not a bridge; for lambda2, sigma and"
+              + " sigma-tight.")
+  private boolean outages;
+
+  public boolean forOutages() {
+    return outages;
+  }
+
+  /** Refuses a rule that these options do not go with. */
+  public void check(Rule rule) {
+    designer().check(rule);
+  }
+
   public Budget budget() {
     return per.budget();
   }
@@ -85,7 +102,8 @@ public final class DesignOptions {
   }
 
   private Designer designer() {
-    Designer designer = Designer.standard().per(budget()).backend(backend).gap(gap);
+    Designer plain = Designer.standard().per(budget()).backend(backend).gap(gap);
+    Designer designer = outages ? plain.outages() : plain;
     if (timeLimit == null) {
       return designer;
     }

@@ -3,7 +3,6 @@ package org.netrcd.cli.options;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.netrcd.core.Budget;
 import org.netrcd.core.InputException;
 import org.netrcd.core.OutputFiles;
 import org.netrcd.core.PathSet;
@@ -30,7 +29,8 @@ public final class ExportOption {
   }
 
   /** Refuses at once what cannot be exported, and returns what drafts the file later. */
-  public Consumer<OutputFiles> prepare(Rule rule, Problem problem, PathSet paths, Budget budget) {
+  public Consumer<OutputFiles> prepare(
+      Rule rule, Problem problem, PathSet paths, DesignOptions options) {
     Path target = file;
     if (target == null) {
       return files -> {};
@@ -44,7 +44,10 @@ public final class ExportOption {
                         "the rule "
                             + rule.name()
                             + " is a formula, so --export has no problem to write"));
-    DesignProgram program = DesignProgram.of(problem, paths, goal, budget);
+    DesignProgram program =
+        options.forOutages()
+            ? DesignProgram.withOutages(problem, paths, goal, options.budget())
+            : DesignProgram.of(problem, paths, goal, options.budget());
     return files -> program.write(target, files);
   }
 }

@@ -55,6 +55,10 @@ public final class PlanOptions {
     return ruleName != null || probabilities != null;
   }
 
+  public boolean forOutages() {
+    return design.forOutages();
+  }
+
   public List<Path> inputs() {
     return probabilities == null ? List.of() : List.of(probabilities);
   }
@@ -62,6 +66,14 @@ public final class PlanOptions {
   public Planner planner(Terminal terminal) {
     if (ruleName != null && probabilities != null) {
       throw new InputException("give --rule or --probabilities, not both");
+    }
+    if (design.forOutages() && probabilities != null) {
+      throw new InputException(
+          "--outages designs the probabilities, so it does not go with --probabilities; 'netrcd evaluate"
+              + " --outages' scores a file");
+    }
+    if (ruleName != null) {
+      design.check(Rule.named(ruleName));
     }
     return method.planner(ruleName == null ? null : Rule.named(ruleName), design, terminal);
   }
@@ -92,9 +104,11 @@ public final class PlanOptions {
     if (plan.choice().isPresent()) {
       terminal.note(
           "designed afresh, since "
-              + (start.designSuits(problem)
-                  ? "the state's design is for another method or rule"
-                  : "the costs or bounds are far from those of the state's design"));
+              + (design.forOutages()
+                  ? "a state does not say whether its design survives outages"
+                  : start.designSuits(problem)
+                      ? "the state's design is for another method or rule"
+                      : "the costs or bounds are far from those of the state's design"));
       design.noteIfShort(plan.choice().get(), terminal);
     }
     return plan;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.netrcd.cli.output.Terminal;
 import org.netrcd.cli.output.TextTable;
 import org.netrcd.core.Budget;
+import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
 import org.netrcd.core.OutputFiles;
 import org.netrcd.core.Problem;
@@ -51,8 +52,12 @@ public final class RoundOutputs {
     return files.toArray(new Path[0]);
   }
 
-  /** Refuses, before the design, a matrix that is too large for its file. */
-  public void check(Network network) {
+  /** Refuses, before the design, a matrix that cannot be made or is too large for its file. */
+  public void check(Network network, DesignOptions options) {
+    if (mixing != null && options.forOutages()) {
+      throw new InputException(
+          "--mixing writes the fastest matrix for the intact network, so it does not go with --outages");
+    }
     if (mixing != null) {
       MixingMatrix.check(mixing, network);
     }
@@ -106,6 +111,11 @@ public final class RoundOutputs {
               + (problem.network().hasLinkCosts()
                   ? "a round waits for its costliest path"
                   : "paths that meet cannot share a round"));
+    }
+    if (choice.design().filter(design -> design.certificate().coversOutages()).isPresent()) {
+      terminal.note(
+          "the schedule's value is for the intact network; it rounds the design, and may leave out a"
+              + " rare path that an outage needs");
     }
     if (!made.isConfirmed()) {
       terminal.note(

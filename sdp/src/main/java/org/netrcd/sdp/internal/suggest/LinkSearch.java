@@ -16,7 +16,6 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Network;
 import org.netrcd.core.internal.paths.Subsets;
-import org.netrcd.sdp.Certificate;
 import org.netrcd.sdp.Design;
 import org.netrcd.sdp.internal.contract.DesignProblem;
 
@@ -112,10 +111,6 @@ public final class LinkSearch {
     tries = Math.max(LEAST_TRIES, Math.min(MOST_TRIES, budget / (4 * wanted)));
   }
 
-  static boolean coversOutages(Certificate certificate) {
-    return false;
-  }
-
   /** Returns the links, in the order in which to add them; fewer than wanted if told to stop. */
   public List<NewLink> run() {
     while (chosen.size() < wanted && timeUsed.getAsDouble() < 1) {
@@ -174,7 +169,13 @@ public final class LinkSearch {
 
   private NewLink bestAmong(List<NewLink> links) {
     List<NewLink> ranked = estimate(chosen).ranked(links);
-    return bestOf(chosen, ranked.get(0), ranked, 2 * tries);
+    return bestOf(
+        chosen,
+        ranked.get(0),
+        ranked,
+        wanted == 1 && links.size() <= ALWAYS_SEARCHED
+            ? links.size()
+            : Math.max(tries, budget / wanted));
   }
 
   /** Returns the best link that is found to add to some others, and at worst the present one. */
@@ -291,7 +292,7 @@ public final class LinkSearch {
             open.add(
                 new Bounded(
                     Arrays.stream(set).mapToObj(listed::get).toList(), Double.POSITIVE_INFINITY)));
-    boolean toTheEnd = open.size() <= ALWAYS_SEARCHED / (outages ? OUTAGE_COST : 1);
+    boolean toTheEnd = open.size() <= ALWAYS_SEARCHED;
     double value = trials.value(chosen);
     double closed = 0;
     while (!open.isEmpty() && !isLate()) {

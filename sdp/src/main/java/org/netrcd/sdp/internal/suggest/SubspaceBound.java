@@ -139,7 +139,7 @@ final class SubspaceBound {
     }
     SetCosts costs = new SetCosts(Vectors.filled(gains.length, 1), gains);
     return new DesignProblem(
-        goal.goal(), goal.budget(), 2, ends, costs, goal.lipschitz(), goal.nodeData());
+        goal.goal(), goal.budget(), 2, ends, costs, null, goal.lipschitz(), goal.nodeData());
   }
 
   private static double inSeries(double one, double other) {

@@ -53,9 +53,7 @@ final class Trials {
     Design design = designer.apply(candidates.with(links));
     Certificate certificate = design.certificate();
     figures.put(Set.copyOf(links), new Figures(certificate.value(), certificate.bound()));
-    if (!LinkSearch.coversOutages(certificate)) {
-      embeddings.add(certificate);
-    }
+    embeddings.add(certificate);
     keptPaths += design.distribution().size().doubleValue();
     if (keptPaths <= MOST_KEPT_PATHS) {
       designs.put(Set.copyOf(links), design);
