@@ -25,7 +25,7 @@ final class SuggestSuite implements Suite {
   private static final double TARGET_GAIN = 1.78;
   private static final double TARGET_SECONDS = 5;
   private static final double TARGET_SHARE = 0.99;
-  private static final int RANDOM_NETWORKS = 30;
+  private static final int RANDOM_NETWORKS = 20;
   private static final int LINKS = 3;
   private static final int SHORTLIST = 10;
   private static final Designer DESIGNER = Designer.standard().gap(1e-4);

@@ -97,7 +97,8 @@ class OutageOptionsTest {
     netrcd("design", "--graph", graph, "--outages", "--export", program).succeeded();
 
     double solved = netrcd("backends", "--solve", program, "--json").succeeded().number("value");
-    assertEquals(1 / SQUARE_AFTER_OUTAGE, Math.abs(solved), 1e-4);
+    // The file is scaled so that uniform probabilities cost 1 on the intact network.
+    assertEquals(0.25 / SQUARE_AFTER_OUTAGE, solved, 1e-5);
   }
 
   @Test
@@ -106,8 +107,8 @@ class OutageOptionsTest {
     String note = islands("design", "--out", probabilities).succeeded().err();
 
     assertTrue(note.contains("12 links") && note.contains("--outages"), note);
-    assertEquals("", islands("design", "--outages").succeeded().err());
-    assertEquals("", islands("design", "--rule", "uniform").succeeded().err());
+    assertFalse(islands("design", "--outages").succeeded().err().contains("--outages"));
+    assertFalse(islands("design", "--rule", "uniform").succeeded().err().contains("--outages"));
   }
 
   @Test

@@ -46,9 +46,9 @@ public final class Suggester {
   }
 
   /**
-   * Sets the designer, whose time limit covers the whole search. If its designs survive outages,
-   * the links first remove the bridges that cut off the most nodes, and then raise the rate after
-   * the worst outage.
+   * Sets the designer, whose time limit covers the whole search, and whose backend makes only the
+   * designs of the result. If its designs survive outages, the links first remove the bridges that
+   * cut off the most nodes, and then raise the rate after the worst outage.
    */
   public Suggester designer(Designer other) {
     return new Suggester(other, candidates);
@@ -79,7 +79,8 @@ public final class Suggester {
     int tau = paths.tau();
     DesignProblem nodes = DesignProblem.withoutSets(problem, tau, goal).per(timed.budget());
     double gap = Math.max(TRIAL_GAP, settings.gap);
-    Designer coarse = timed.gap(gap).onNote(note -> {}).onProgress((value, bound, reached) -> {});
+    Designer coarse =
+        timed.backend("auto").gap(gap).onNote(note -> {}).onProgress((value, bound, reached) -> {});
     Progress progress = new Progress(settings.progress);
     LinkSearch search =
         new LinkSearch(

@@ -46,8 +46,10 @@ public final class LinkSearch {
   /** The search ends after this many restarts in a row have gained nothing. */
   private static final int IDLE_RESTARTS = 8;
 
-  /** So many sets of links are searched to the end: any one link on 32 nodes. */
-  private static final int ALWAYS_SEARCHED = 500;
+  /** On so few nodes, so many sets of links are searched to the end: any one link on 32 nodes. */
+  private static final int FEW_NODES = 64;
+
+  private static final int FEW_SETS = 500;
 
   private static final int MOST_LISTED_SETS = 60_000;
 
@@ -159,6 +161,10 @@ public final class LinkSearch {
     return late;
   }
 
+  private boolean areFew(int sets) {
+    return sets <= FEW_SETS && goal.nodes() <= FEW_NODES;
+  }
+
   private boolean mayDesign() {
     return trials.count() < budget && !isLate();
   }
@@ -173,9 +179,7 @@ public final class LinkSearch {
         chosen,
         ranked.get(0),
         ranked,
-        wanted == 1 && links.size() <= ALWAYS_SEARCHED
-            ? links.size()
-            : Math.max(tries, budget / wanted));
+        wanted == 1 && areFew(links.size()) ? links.size() : Math.max(tries, budget / wanted));
   }
 
   /** Returns the best link that is found to add to some others, and at worst the present one. */
@@ -292,7 +296,11 @@ public final class LinkSearch {
             open.add(
                 new Bounded(
                     Arrays.stream(set).mapToObj(listed::get).toList(), Double.POSITIVE_INFINITY)));
-    boolean toTheEnd = open.size() <= ALWAYS_SEARCHED;
+    boolean toTheEnd = areFew(open.size());
+    if (outages && !toTheEnd && open.size() > budget) {
+      // A design for outages has no one embedding, so it bounds no other set.
+      return;
+    }
     double value = trials.value(chosen);
     double closed = 0;
     while (!open.isEmpty() && !isLate()) {
