@@ -53,8 +53,8 @@ final class Patches {
       nodes[e] = tau == 2 ? ends : members(sets, ends, lost);
       pairs += LinkGraph.pairs(nodes[e].length, 1);
       terms += LinkGraph.pairs(tau, lost.length);
-      if (BYTES_PER_PAIR * ((double) pairs + terms / 20.0)
-          > Math.min(2e10, Runtime.getRuntime().maxMemory())) {
+      if (BYTES_PER_PAIR * (pairs + terms / 20.0)
+          > Math.min(2e10, (double) Runtime.getRuntime().maxMemory())) {
         return null;
       }
     }
