@@ -40,7 +40,7 @@ public final class LinkSearch {
 
   private static final int MOST_TRIES = 16;
 
-  /** So many links of a shortlist may share a node. */
+  /** So many links at the head of a shortlist may share a node. */
   private static final int USES_OF_AN_END = 2;
 
   /** The search ends after this many restarts in a row have gained nothing. */
@@ -194,19 +194,23 @@ public final class LinkSearch {
     return best;
   }
 
-  /** Thins a ranking out, since its first links are mostly small changes of one another. */
+  /** Moves to the end of a ranking those links that are small changes of better ones. */
   private List<NewLink> varied(List<NewLink> ranked) {
     List<NewLink> kept = new ArrayList<>();
     int[] uses = new int[goal.nodes()];
     Set<NewLink> near = new HashSet<>();
+    List<NewLink> alike = new ArrayList<>();
     for (NewLink link : ranked) {
       if (Math.max(uses[link.a()], uses[link.b()]) < USES_OF_AN_END && !near.contains(link)) {
         kept.add(link);
         uses[link.a()]++;
         uses[link.b()]++;
         near.addAll(beside(link));
+      } else {
+        alike.add(link);
       }
     }
+    kept.addAll(alike);
     return kept;
   }
 
