@@ -1,5 +1,8 @@
 package org.netrcd.experiments;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -131,7 +134,10 @@ final class LinkFigures {
                     ? " after the worst outage"
                     : "")
                 + ". No choice gives more than "
-                + times(suggestion.bound() / before)
+                + times(
+                    new BigDecimal(suggestion.bound() / before)
+                        .round(new MathContext(3, RoundingMode.UP))
+                        .doubleValue())
                 + ".")
         .row(1, List.of(panel(network, groups, Arrays.copyOf(ends, 2 * shown))));
   }

@@ -28,10 +28,15 @@ public final class Certificate {
   private final List<String> ids;
   private final double squaredRadii;
   private final double spending;
+  private final String detours;
 
   Certificate(Proof proof, Problem problem, Distribution distribution) {
     spending = proof.budget().spending(distribution);
     this.proof = proof;
+    detours =
+        proof.tau() > 2 && distribution.network().hasLinkData()
+            ? ", if each detour is as good as the path that it replaces"
+            : "";
     ids = problem.network().ids();
     double[] radii = Curvature.of(problem).radius();
     squaredRadii = Vectors.dot(radii, radii);
@@ -152,7 +157,7 @@ public final class Certificate {
         };
     return "E f(x_k) - f* <= "
         + bounded
-        + (coversOutages() ? ", also with any one link down that is no bridge" : "")
+        + (coversOutages() ? ", also with any one link down that is no bridge" + detours : "")
         + (isConfirmed() ? "" : " (not confirmed)");
   }
 

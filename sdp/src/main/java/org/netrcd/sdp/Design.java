@@ -1,5 +1,7 @@
 package org.netrcd.sdp;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Distribution;
 
 /** Designed path probabilities, with the proof of how good they are. */
@@ -21,6 +23,7 @@ public final class Design {
   private final Goal goal;
   private final Distribution distribution;
   private final Certificate certificate;
+  private final Outages.@Nullable Outage worstOutage;
   private final Status status;
   private final String backend;
   private final double seconds;
@@ -29,12 +32,14 @@ public final class Design {
       Goal goal,
       Distribution distribution,
       Certificate certificate,
+      Outages.@Nullable Outage worstOutage,
       Status status,
       String backend,
       double seconds) {
     this.goal = goal;
     this.distribution = distribution;
     this.certificate = certificate;
+    this.worstOutage = worstOutage;
     this.status = status;
     this.backend = backend;
     this.seconds = seconds;
@@ -53,6 +58,14 @@ public final class Design {
   /** Returns their value, the bound and the gap. */
   public Certificate certificate() {
     return certificate;
+  }
+
+  /**
+   * Returns the outage whose rate is the value, if the design is {@link Designer#outages for
+   * outages} and some outage takes a path away.
+   */
+  public Optional<Outages.Outage> worstOutage() {
+    return Optional.ofNullable(worstOutage);
   }
 
   /** Returns how the design ended. */

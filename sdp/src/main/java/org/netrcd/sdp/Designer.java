@@ -181,7 +181,19 @@ public final class Designer {
 
     Incumbent best = Scheduler.design(problem, LinkData.shared(problem, paths), goal, request);
     Certificate certificate = new Certificate(best.proof(), problem, best.distribution());
+    int[] link = best.worstOutage();
+    Outages.Outage worst =
+        link.length == 0
+            ? null
+            : new Outages.Outage(
+                paths.network().id(link[0]), paths.network().id(link[1]), best.value());
     return new Design(
-        goal, best.distribution(), certificate, best.status(), best.source(), best.seconds());
+        goal,
+        best.distribution(),
+        certificate,
+        worst,
+        best.status(),
+        best.source(),
+        best.seconds());
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Budget;
@@ -92,15 +93,15 @@ public final class Outages {
   /**
    * Counts the outages that leave a distribution's paths in pieces. A path does not count if it is
    * over 100 times rarer than any that the intact network needs, since a solver leaves a trace of
-   * probability on every path. It takes about linear time.
+   * probability on every path. It takes about linear time, and so gives no count for many long
+   * paths.
    */
-  public static int disconnecting(Distribution distribution) {
+  public static OptionalInt disconnecting(Distribution distribution) {
     // A formula for a complete network gives every pair of nodes a detour.
-    if (!(distribution instanceof ListedDistribution listed) || !Losses.fit(listed.network())) {
-      return 0;
-    }
-    return Losses.of(listed.network(), listed.tau(), listed.paths())
-        .disconnecting(listed.probabilities());
+    return distribution instanceof ListedDistribution listed
+        ? Losses.disconnecting(
+            listed.network(), listed.tau(), listed.paths(), listed.probabilities())
+        : OptionalInt.of(0);
   }
 
   /** Returns what the rates measure. */

@@ -141,8 +141,8 @@ public final class Suggester {
     if (allowed.count() < links) {
       throw new InputException(
           Messages.count(links, "link")
-              + " cannot be added, since the network lacks only "
-              + allowed.count()
+              + " cannot be added, since the network lacks "
+              + (allowed.count() == 0 ? "none" : "only " + allowed.count())
               + (candidates == null ? "" : " of the candidates"));
     }
     return allowed;

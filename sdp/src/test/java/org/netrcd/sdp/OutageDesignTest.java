@@ -73,6 +73,15 @@ class OutageDesignTest {
     assertEquals(
         OutageOracle.worst(problem, design.distribution(), goal, budget), value, 1e-8 * value);
     assertEquals(other, value, 2e-6 * value);
+    design
+        .worstOutage()
+        .ifPresent(
+            worst ->
+                assertEquals(
+                    value,
+                    OutageOracle.rates(problem, design.distribution(), goal, budget)
+                        .get(List.of(worst.source(), worst.target())),
+                    1e-8 * value));
     assertTrue(other <= design.certificate().bound() * (1 + 1e-10));
   }
 
@@ -311,7 +320,7 @@ class OutageDesignTest {
     double least = Central.solve(problem).objective();
 
     assertTrue(OutageOracle.worst(problem, plan.distribution(), Goal.LAMBDA2, Budget.STEP) > 0);
-    assertEquals(0, Outages.disconnecting(plan.distribution()));
+    assertEquals(0, Outages.disconnecting(plan.distribution()).orElseThrow());
     assertEquals(least, plan.rcd().solve(problem).objective(), 1e-8 * Math.abs(least));
   }
 
@@ -326,5 +335,20 @@ class OutageDesignTest {
         assertThrows(InputException.class, () -> planner.plan(problem, paths))
             .getMessage()
             .startsWith("the rule " + name + " has no design for outages"));
+  }
+
+  @Test
+  void theGuaranteeSaysThatDetoursAreNotPriced() {
+    Network triangle =
+        Instances.network(3, 0, 1, 1, 2, 0, 2)
+            .withLinkReliabilities((a, b) -> b - a == 2 ? 0.01 : 1);
+    List<String> notes = new ArrayList<>();
+    Design design =
+        DESIGNER
+            .onNote(notes::add)
+            .design(Problem.builder(triangle).build(), PathSet.of(triangle, 3), Goal.LAMBDA2);
+
+    assertTrue(design.certificate().guarantee().contains("if each detour is as good"));
+    assertTrue(notes.toString().contains("a worse detour"));
   }
 }

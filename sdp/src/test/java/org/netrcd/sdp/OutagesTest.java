@@ -26,6 +26,7 @@ import org.netrcd.core.Network;
 import org.netrcd.core.Networks;
 import org.netrcd.core.PathSet;
 import org.netrcd.core.Problem;
+import org.netrcd.core.internal.Vectors;
 import org.netrcd.core.internal.graphs.ConnectedComponents;
 
 class OutagesTest {
@@ -76,7 +77,7 @@ class OutagesTest {
         worst -> assertEquals(outages.all().get(0).rate(), worst.rate(), 1e-9 * worst.rate()));
     assertEquals(
         outages.all().stream().filter(outage -> outage.rate() == 0).count(),
-        Outages.disconnecting(distribution));
+        Outages.disconnecting(distribution).orElseThrow());
   }
 
   /** These have too many outages to take one by one, so their rates are interpolated. */
@@ -157,7 +158,6 @@ class OutagesTest {
         List.of(new Outages.Bridge("1", "2", 3), new Outages.Bridge("0", "3", 1)),
         outages.bridges());
     assertEquals(outages.intact(), outages.worst().orElseThrow().rate());
-    assertEquals(0, Outages.disconnecting(only));
   }
 
   @Test
@@ -166,9 +166,13 @@ class OutagesTest {
     int[][] links = {{0, 1}, {1, 2}, {2, 3}, {3, 0}};
 
     assertEquals(
-        3, Outages.disconnecting(Distributions.of(ring, links, new double[] {1, 1, 1, 1e-7})));
+        3,
+        Outages.disconnecting(Distributions.of(ring, links, new double[] {1, 1, 1, 1e-7}))
+            .orElseThrow());
     assertEquals(
-        0, Outages.disconnecting(Distributions.of(ring, links, new double[] {1, 1, 1, 0.05})));
+        0,
+        Outages.disconnecting(Distributions.of(ring, links, new double[] {1, 1, 1, 0.05}))
+            .orElseThrow());
   }
 
   @Test
@@ -182,5 +186,36 @@ class OutagesTest {
                 InputException.class, () -> Outages.of(problem, uniform, Goal.RADIUS, Budget.STEP))
             .getMessage()
             .contains("radius"));
+  }
+
+  /**
+   * Whether 45 nodes of a grid lie on another path would take a search through very many orders.
+   */
+  @Test
+  void theQuickCountGivesUpOnLongPaths() {
+    Network grid = Networks.shape("grid:9", Instances.ids(81), 0);
+    int[] snake =
+        IntStream.range(0, 81).map(k -> k / 9 % 2 == 0 ? k : k / 9 * 9 + 8 - k % 9).toArray();
+    int[][] paths =
+        IntStream.range(0, 37)
+            .mapToObj(k -> Arrays.copyOfRange(snake, k, k + 45))
+            .toArray(int[][]::new);
+
+    assertTrue(
+        Outages.disconnecting(Distributions.of(grid, paths, Vectors.filled(37, 1))).isEmpty());
+  }
+
+  @Test
+  void noOutageHarmsLongPathsOfACompleteNetwork() {
+    Network complete = Network.complete(Instances.ids(100));
+    Outages outages =
+        Outages.of(
+            Problem.builder(complete).build(),
+            Distributions.uniform(PathSet.of(complete, 6)),
+            Goal.LAMBDA2,
+            Budget.STEP);
+
+    assertEquals(5.0 / 99, outages.worst().orElseThrow().rate(), 1e-9);
+    assertEquals(4950, outages.all().size());
   }
 }

@@ -115,7 +115,9 @@ public final class DesignCommand implements Callable<Integer> {
     if (options.forOutages()) {
       Goal goal = rule.goal().orElseThrow();
       outages =
-          new OutageReport(Outages.of(problem, choice.distribution(), goal, options.budget()));
+          OutageReport.of(
+              Outages.of(problem, choice.distribution(), goal, options.budget()),
+              choice.design().orElseThrow());
     } else {
       OutageReport.noteIfBrittle(choice.distribution(), terminal);
     }

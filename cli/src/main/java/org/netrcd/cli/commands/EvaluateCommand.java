@@ -178,9 +178,10 @@ public final class EvaluateCommand implements Callable<Integer> {
   }
 
   private void report(Outages scored, Distribution distribution, Map<String, Object> fields) {
-    OutageReport report = new OutageReport(scored);
+
     Map<String, Object> shown = new LinkedHashMap<>(fields);
     // With every outage known, the worst takes no further search.
+    OutageReport report = new OutageReport(scored, scored.all().stream().findFirst());
     List<Map<String, Object>> all = report.all();
     fields.put("outage-rule", scored.goal().label());
     fields.putAll(report.fields());
@@ -192,7 +193,8 @@ public final class EvaluateCommand implements Callable<Integer> {
       terminal.note("the rates after outages are not confirmed by a factorisation");
     }
     if (all.isEmpty()) {
-      terminal.note("every link is a bridge, so there is no outage that a design could survive");
+      terminal.note(
+          "every link that is up is a bridge, so there is no outage that a design could survive");
     }
     try (OutputFiles files = new OutputFiles()) {
       if (out != null) {

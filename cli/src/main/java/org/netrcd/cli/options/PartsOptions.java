@@ -26,8 +26,15 @@ public final class PartsOptions {
 
   private static final String NO_STATE =
       "no process knows the whole network; --checkpoint and --resume continue a run in parts";
+  private static final String NO_DOWN =
+      "links can be taken down only in a run of one process, on --probabilities";
+
   private static final Map<String, String> OBSTACLES =
       Map.of(
+          "--down",
+          NO_DOWN,
+          "--missing-down",
+          NO_DOWN,
           "--threads",
           "each part runs on one thread",
           "--plot",

@@ -54,6 +54,11 @@ public final class RoundOutputs {
 
   /** Refuses, before the design, a matrix that cannot be made or is too large for its file. */
   public void check(Network network, DesignOptions options) {
+    if (schedule != null && options.forOutages()) {
+      throw new InputException(
+          "--schedule rounds away the rare paths that outages need, so it does not go with --outages; draw"
+              + " the paths by their probabilities");
+    }
     if (mixing != null && options.forOutages()) {
       throw new InputException(
           "--mixing writes the fastest matrix for the intact network, so it does not go with --outages");
@@ -112,11 +117,7 @@ public final class RoundOutputs {
                   ? "a round waits for its costliest path"
                   : "paths that meet cannot share a round"));
     }
-    if (choice.design().filter(design -> design.certificate().coversOutages()).isPresent()) {
-      terminal.note(
-          "the schedule's value is for the intact network; it rounds the design, and may leave out a"
-              + " rare path that an outage needs");
-    }
+
     if (!made.isConfirmed()) {
       terminal.note(
           "the schedule's value is an estimate, since its matrix is too large to factorise");

@@ -3,19 +3,26 @@ package org.netrcd.cli.output;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.netrcd.core.Distribution;
+import org.netrcd.sdp.Design;
 import org.netrcd.sdp.Outages;
 
 /** What {@code design} and {@code evaluate} say about outages. */
-public record OutageReport(Outages outages) {
+public record OutageReport(Outages outages, Optional<Outages.Outage> worst) {
   /** A table for people ends after this many rows; the CSV file has them all. */
   private static final int MOST_ROWS = 20;
+
+  /** Takes the worst outage from a design, whose certificate has found it already. */
+  public static OutageReport of(Outages outages, Design design) {
+    return new OutageReport(outages, design.worstOutage().or(outages::worst));
+  }
 
   /** Returns the fields for JSON. Each bridge is an object, and a link the list of its ends. */
   public Map<String, Object> fields() {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("intact", outages.intact());
-    fields.put("worst-outage", outages.worst().map(OutageReport::fields));
+    fields.put("worst-outage", worst.map(OutageReport::fields));
     fields.put("bridges", outages.bridges().stream().map(OutageReport::fields).toList());
     return fields;
   }
@@ -45,22 +52,20 @@ public record OutageReport(Outages outages) {
     fields.put("intact", outages.intact());
     fields.put(
         "worst-outage",
-        outages
-            .worst()
-            .map(
-                worst ->
-                    "%s, without %s,%s"
-                        .formatted(
-                            TextTable.number(worst.rate(), 8), worst.source(), worst.target())));
+        worst.map(
+            outage ->
+                "%s, without %s,%s"
+                    .formatted(
+                        TextTable.number(outage.rate(), 8), outage.source(), outage.target())));
     fields.put("bridges", outages.bridges().size());
     return fields;
   }
 
   /** Returns a table of the worst outages, and one of the bridges. */
   public String tables() {
-    TextTable worst = new TextTable().row("outage", outages.goal().label(), "share of intact");
+    TextTable table = new TextTable().row("outage", outages.goal().label(), "share of intact");
     for (Outages.Outage outage : outages.all().stream().limit(MOST_ROWS).toList()) {
-      worst.row(
+      table.row(
           outage.source() + "," + outage.target(),
           outage.rate(),
           TextTable.number(outage.rate() / outages.intact(), 3));
@@ -69,7 +74,7 @@ public record OutageReport(Outages outages) {
     for (Outages.Bridge bridge : outages.bridges().stream().limit(MOST_ROWS).toList()) {
       bridges.row(bridge.source() + "," + bridge.target(), bridge.cutOff());
     }
-    return section(worst, outages.all().size()) + section(bridges, outages.bridges().size());
+    return section(table, outages.all().size()) + section(bridges, outages.bridges().size());
   }
 
   private static String section(TextTable table, int rows) {
@@ -79,7 +84,7 @@ public record OutageReport(Outages outages) {
 
   /** Warns if the loss of one link that is no bridge would leave a design's steps in pieces. */
   public static void noteIfBrittle(Distribution distribution, Terminal terminal) {
-    int links = Outages.disconnecting(distribution);
+    int links = Outages.disconnecting(distribution).orElse(0);
     if (links > 0) {
       terminal.note(
           (links == 1

@@ -100,7 +100,7 @@ public final class ConnectedComponents {
     }
     roots.sort(Comparator.comparingInt(root -> parent[root]));
     StringJoiner text = new StringJoiner(", ", count + " pieces: ", "");
-    text.add(sizeOf(roots.get(0)) + " nodes");
+    text.add(Messages.count(sizeOf(roots.get(0)), "node"));
     for (int root : roots.subList(1, Math.min(count, MOST_NAMED + 1))) {
       int size = sizeOf(root);
       text.add(

@@ -16,7 +16,9 @@ import org.netrcd.sdp.internal.contract.Offer;
 import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import org.netrcd.sdp.internal.contract.Standing;
 import org.netrcd.sdp.internal.contract.Witness;
+import org.netrcd.sdp.internal.losses.Losses;
 import org.netrcd.sdp.internal.outages.OutageBound;
+import org.netrcd.sdp.internal.outages.OutageSystem;
 import org.netrcd.sdp.internal.search.BallBound;
 import org.netrcd.sdp.internal.search.FullSearch;
 import org.netrcd.sdp.internal.search.PathMeasure;
@@ -69,6 +71,7 @@ final class Certifier implements Standing {
   private double floor;
   private @Nullable Candidate bestBound;
   private @Nullable Tested tested;
+  private int lastOutage = -1;
   private Rate lastRate = new Rate(0, false, new double[0]);
 
   /** The longest that a certificate has taken, in predicted seconds. */
@@ -134,6 +137,10 @@ final class Certifier implements Standing {
       cost = Math.min(cost, achieved);
       kept = task.incumbent.propose(distribution(weights), mass, rate, source);
     }
+    Losses losses = task.problem().losses();
+    if (kept && losses != null) {
+      task.incumbent.worstOutage = new int[] {losses.source(lastOutage), losses.target(lastOutage)};
+    }
     if (kept && testsFirst()) {
       tested = new Tested(weights, mass, rate, source);
     }
@@ -170,7 +177,9 @@ final class Certifier implements Standing {
   private Rate rate(double[] weights, double[] mass, double[] mode, boolean byTest) {
     double[] spent = task.problem().normalised(weights);
     if (task.hasOutages()) {
-      return task.outages().worst(spent).rate();
+      OutageSystem.Worst worst = task.outages().worst(spent, task.deadline::workToEnd);
+      lastOutage = worst.link();
+      return worst.rate();
     }
     Spread spread = new Spread(mass, task.nodes.plainMean());
     double tolerance = Math.max(1e-13, Math.min(1e-9, task.gap / 1000));

@@ -119,11 +119,15 @@ final class DesignTask {
    */
   private @Nullable DesignProblem forOutages() {
     Request.requireOutageRule(nodes.goal().label(), nodes.goal());
-    // Three or more nodes that are all linked still lie on a path without any one link.
-    if (network.isComplete() && paths.tau() > 2) {
+    Losses.requireFit(network);
+    if (network.hasLinkData() && paths.tau() > 2) {
+      request.notes.accept(
+          "a step that takes a detour after an outage is counted at the cost and reliability of its own"
+              + " path; a worse detour makes the true rate lower");
+    }
+    if (Losses.areNone(network, paths.tau())) {
       return null;
     }
-    Losses.requireFit(network);
     if (!isListable()) {
       throw new InputException(
           "a design for outages must list its paths, and these are too many" + smallerTau());

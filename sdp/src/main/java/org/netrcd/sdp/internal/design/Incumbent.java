@@ -38,6 +38,9 @@ public final class Incumbent {
 
   private String source = "";
 
+  /** The ends of the link whose loss gives the value; empty if no outage takes a set away. */
+  int[] worstOutage = new int[0];
+
   Incumbent(Network network, DesignProblem problem, Request request, Deadline deadline) {
     this.problem = problem;
     this.request = request;
@@ -113,6 +116,10 @@ public final class Incumbent {
 
   public double seconds() {
     return deadline.seconds();
+  }
+
+  public int[] worstOutage() {
+    return worstOutage;
   }
 
   public Distribution distribution() {

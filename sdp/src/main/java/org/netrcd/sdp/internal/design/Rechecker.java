@@ -23,6 +23,7 @@ import org.netrcd.sdp.internal.contract.DesignProblem;
 import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import org.netrcd.sdp.internal.contract.Proof;
 import org.netrcd.sdp.internal.contract.Witness;
+import org.netrcd.sdp.internal.losses.Losses;
 import org.netrcd.sdp.internal.outages.OutageBound;
 import org.netrcd.sdp.internal.outages.OutageScorer;
 import org.netrcd.sdp.internal.search.BallBound;
@@ -45,7 +46,7 @@ public final class Rechecker {
     double claimedRate = nodes.cost(successRate, mass) * spending / nodes.valueOf(claimed.value());
     Spread spread = new Spread(mass, nodes.plainMean());
     Rate rate =
-        (claimed.outages() && (claimed.tau() == 2 || !distribution.network().isComplete())
+        (claimed.outages() && !Losses.areNone(distribution.network(), claimed.tau())
                 ? new OutageScorer(distribution, nodes.lipschitz()).worst(spread).rate()
                 : Scorer.of(PathCosts.successes(distribution), nodes.lipschitz())
                     .rate(spread, claimedRate))

@@ -1,6 +1,7 @@
 package org.netrcd.sdp.internal.losses;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,6 @@ import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
 import org.netrcd.core.internal.graphs.Bridges;
 import org.netrcd.core.internal.graphs.ConnectedComponents;
-import org.netrcd.core.internal.paths.Detours;
 import org.netrcd.core.internal.paths.PathLister;
 import org.netrcd.sdp.internal.sparse.LinkGraph;
 
@@ -26,6 +26,17 @@ public final class Losses {
    */
   private static final long MOST_LINKS = 20_000_000;
 
+  /**
+   * The steps of the searches for {@link Detours}: some seconds' worth, and for a mere count far
+   * fewer.
+   */
+  private static final long DETOUR_STEPS = 30_000_000;
+
+  private static final long QUICK_DETOUR_STEPS = 500_000;
+
+  /** A count is quick for paths that hold up to this many pairs of nodes. */
+  private static final long QUICK_PAIRS = 1_500_000;
+
   private final Network network;
   private final int tau;
   private final int[] sets;
@@ -38,32 +49,39 @@ public final class Losses {
 
   private final int[] lost;
 
+  /** Three or more nodes that are all linked still lie on a path without any one link. */
+  public static boolean areNone(Network network, int tau) {
+    return network.isComplete() && tau > 2;
+  }
+
   /** Takes all the paths of a network. */
   public static Losses ofAllPaths(Network network, int tau, int[] paths) {
-    Losses losses = new Losses(network, tau, paths, null);
+    Losses losses = new Losses(network, tau, paths, null, DETOUR_STEPS);
     if (tau <= 3) {
       return losses;
     }
     int[] cutOff = losses.cutOff.clone();
     int[] byPaths = losses.nodesCutOff(set -> true);
     Arrays.setAll(cutOff, link -> Math.max(cutOff[link], byPaths[link]));
-    return Arrays.equals(cutOff, losses.cutOff) ? losses : new Losses(network, tau, paths, cutOff);
+    return Arrays.equals(cutOff, losses.cutOff)
+        ? losses
+        : new Losses(network, tau, paths, cutOff, DETOUR_STEPS);
   }
 
   /** Takes some paths, such as those that a distribution uses. */
   public static Losses of(Network network, int tau, int[] paths) {
-    Losses losses = new Losses(network, tau, paths, null);
+    Losses losses = new Losses(network, tau, paths, null, DETOUR_STEPS);
     if (tau <= 3 || Arrays.stream(losses.nodesCutOff(set -> true)).allMatch(count -> count == 0)) {
       return losses;
     }
     int[] all = PathLister.list(network, tau);
     return all == null || ConnectedComponents.of(network.size(), tau, all).count() > 1
         ? losses
-        : new Losses(network, tau, paths, ofAllPaths(network, tau, all).cutOff);
+        : new Losses(network, tau, paths, ofAllPaths(network, tau, all).cutOff, DETOUR_STEPS);
   }
 
   /** Returns whether a network's links are few enough to go through. */
-  public static boolean fit(Network network) {
+  private static boolean fit(Network network) {
     return network.links() <= MOST_LINKS;
   }
 
@@ -77,7 +95,8 @@ public final class Losses {
     }
   }
 
-  private Losses(Network network, int tau, int[] sets, int @Nullable [] knownCutOff) {
+  private Losses(
+      Network network, int tau, int[] sets, int @Nullable [] knownCutOff, long detourSteps) {
     requireFit(network);
     this.network = network;
     this.tau = tau;
@@ -96,24 +115,17 @@ public final class Losses {
     cutOff = knownCutOff == null ? Bridges.cutOff(network.size(), ends) : knownCutOff;
     // Each link of each path has a slot, filed under the last key if the set can do without it.
     int[] keys = new int[sets.length / tau * (tau - 1)];
-    for (int slot = 0; slot < keys.length; slot++) {
-      int from = slot / (tau - 1) * tau;
-      int a = sets[from + slot % (tau - 1)];
-      int b = sets[from + slot % (tau - 1) + 1];
-      int link = link(a, b);
-      keys[slot] = cutOff[link] == 0 && !hasDetour(from, a, b) ? link : links();
+    Detours detours = new Detours(network, tau, detourSteps);
+    for (int from = 0, slot = 0; from < sets.length; from += tau) {
+      boolean[] needed = detours.needed(sets, from);
+      for (int k = 0; k < needed.length; k++) {
+        int link = link(sets[from + k], sets[from + k + 1]);
+        keys[slot++] = cutOff[link] == 0 && needed[k] ? link : links();
+      }
     }
     lostStart = new int[links() + 2];
     lost = LinkGraph.group(keys, lostStart);
     Arrays.setAll(lost, at -> lost[at] / (tau - 1));
-  }
-
-  private boolean hasDetour(int from, int a, int b) {
-    return tau > 2
-        && Detours.exist(
-            network,
-            Arrays.copyOfRange(sets, from, from + tau),
-            (i, j) -> (i == a && j == b) || (i == b && j == a));
   }
 
   /** Returns the number of the link between two nodes, or -1 if there is none. */
@@ -184,9 +196,23 @@ public final class Losses {
   }
 
   /**
-   * Counts the outages that leave the sets in pieces, or joined by negligible probabilities alone.
+   * Counts the links, the network's bridges apart, whose loss leaves some paths in pieces or joined
+   * by negligible probabilities alone. It gives up rather than take long.
    */
-  public int disconnecting(double[] probabilities) {
+  public static OptionalInt disconnecting(
+      Network network, int tau, int[] paths, double[] probabilities) {
+    if (!fit(network) || (tau > 2 && LinkGraph.pairs(tau, probabilities.length) > QUICK_PAIRS)) {
+      return OptionalInt.empty();
+    }
+    try {
+      return OptionalInt.of(
+          new Losses(network, tau, paths, null, QUICK_DETOUR_STEPS).disconnecting(probabilities));
+    } catch (InputException tooManyOrders) {
+      return OptionalInt.empty();
+    }
+  }
+
+  private int disconnecting(double[] probabilities) {
     double least = Disconnections.leastUseful(network.size(), tau, sets, probabilities);
     return Double.isInfinite(least)
         ? outages().length

@@ -60,8 +60,7 @@ public final class EveryOutage {
    *
    * @throws InputException if that would take too long
    */
-  static Rates of(Losses losses, SetSystem system, Spread spread, double[] weights) {
-    Rate intact = system.rate(weights, spread, new double[spread.mass().length], 1e-12);
+  static Rates of(Losses losses, SetSystem system, Spread spread, double[] weights, Rate intact) {
     int[] cutOff = intact.value() == 0 ? new int[0] : losses.nodesCutOff(set -> true);
     if (intact.value() == 0 || losses.harmful().length == 0) {
       return new Rates(

@@ -2,11 +2,13 @@ package org.netrcd.sdp.internal.outages;
 
 import java.math.BigInteger;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Distribution;
 import org.netrcd.core.Network;
 import org.netrcd.core.internal.paths.ListedDistribution;
 import org.netrcd.core.internal.paths.PathCosts;
 import org.netrcd.sdp.internal.certificate.Rate;
+import org.netrcd.sdp.internal.certificate.Scorer;
 import org.netrcd.sdp.internal.certificate.SetSystem;
 import org.netrcd.sdp.internal.losses.Losses;
 import org.netrcd.sdp.internal.sparse.LinkGraph;
@@ -21,8 +23,20 @@ public final class OutageScorer {
   private final SetSystem system;
   private final double[] weights;
 
+  /** Where no outage takes a set away, this scores the sets, which may be too many to list. */
+  private final @Nullable Scorer unlisted;
+
   public OutageScorer(Distribution distribution, double[] lipschitz) {
-    ListedDistribution listed = working(distribution);
+    Network network = distribution.network();
+    Losses.requireFit(network);
+    boolean isUnlisted =
+        !(distribution instanceof ListedDistribution)
+            && Losses.areNone(network, distribution.tau());
+    unlisted = isUnlisted ? Scorer.of(distribution, lipschitz) : null;
+    ListedDistribution listed =
+        isUnlisted
+            ? new ListedDistribution(network, distribution.tau(), new int[0], new double[0])
+            : working(distribution);
     losses = Losses.of(listed.network(), listed.tau(), listed.paths());
     system = new SetSystem(listed.tau(), listed.paths(), lipschitz);
     weights = listed.probabilities();
@@ -31,7 +45,6 @@ public final class OutageScorer {
   /** Returns the steps that work, on the network without the links that never do. */
   private static ListedDistribution working(Distribution distribution) {
     Network network = distribution.network();
-    Losses.requireFit(network);
     LinkGraph.requireFit(
         distribution.tau(),
         distribution.size().min(BigInteger.valueOf(Integer.MAX_VALUE)).longValue());
@@ -57,7 +70,9 @@ public final class OutageScorer {
   }
 
   public Rate intact(Spread spread) {
-    return system.rate(weights, spread, new double[spread.mass().length], OutageSystem.TOLERANCE);
+    return unlisted != null
+        ? unlisted.rate(spread)
+        : system.rate(weights, spread, new double[spread.mass().length], 1e-12);
   }
 
   /** Returns the worst outage. If there is none, it has the intact rate and the link -1. */
@@ -72,6 +87,6 @@ public final class OutageScorer {
   }
 
   public EveryOutage.Rates all(Spread spread) {
-    return EveryOutage.of(losses, system, spread, weights);
+    return EveryOutage.of(losses, system, spread, weights, intact(spread));
   }
 }

@@ -1,6 +1,7 @@
 package org.netrcd.sdp.internal.outages;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,12 @@ public final class OutageSystem {
 
   /** About how many factorisations {@link SetSystem#rate} takes, its solves included. */
   private static final double FACTORISATIONS_PER_RATE = 8;
+
+  /** Out of time, a test at this share of the worst rate so far usually clears all the others. */
+  private static final double HASTY_SHARE = 0.5;
+
+  /** Rounds this quick go on even when time has run out. */
+  private static final double PROMPT_SECONDS = 0.1;
 
   /** The least rate after any outage, and a link whose loss leaves that. */
   public record Worst(Rate rate, int link) {}
@@ -80,11 +87,17 @@ public final class OutageSystem {
   /** Predicts the time of {@link #worst}. */
   public double secondsForWorst() {
     int outages = losses.harmful().length;
-    if (patches == null || analysis == null) {
+    if (analysis == null) {
       return outages * secondsPerRate();
     }
-    double test = SignedResistances.seconds(analysis) + 2 * patches.productSeconds();
-    return (2 + Math.log(outages)) * (secondsPerRate() + test);
+    return (2 + Math.log(outages)) * secondsPerRound();
+  }
+
+  /** Predicts the time of one outage's rate, and a test of all the others. */
+  private double secondsPerRound() {
+    return patches == null || analysis == null
+        ? secondsPerRate()
+        : secondsPerRate() + SignedResistances.seconds(analysis) + 2 * patches.productSeconds();
   }
 
   Rate intact(double[] weights) {
@@ -101,6 +114,11 @@ public final class OutageSystem {
    * average.
    */
   public Worst worst(double[] weights) {
+    return worst(weights, () -> Double.POSITIVE_INFINITY);
+  }
+
+  /** The same. Lack of time makes the rate lower, and the link perhaps not the worst. */
+  public Worst worst(double[] weights, DoubleSupplier secondsLeft) {
     int[] open = losses.harmful();
     Worst worst = new Worst(after(open[0], weights), open[0]);
     open = Arrays.copyOfRange(open, 1, open.length);
@@ -110,13 +128,23 @@ public final class OutageSystem {
     double discount = 0;
     double tested = Double.POSITIVE_INFINITY;
     while (worst.rate().value() > 0) {
-      double t = worst.rate().value() * (1 - discount);
+      boolean isLate =
+          slack != null
+              && secondsLeft.getAsDouble() < 2 * secondsPerRound()
+              && secondsPerRound() > PROMPT_SECONDS;
+      double t =
+          isLate
+              ? HASTY_SHARE * Math.min(tested, worst.rate().value())
+              : worst.rate().value() * (1 - discount);
       if (t < tested && slack != null && patches != null) {
         open = notProvenAbove(t, open, weights, slack, patches);
         tested = t;
       }
       if (open.length == 0) {
         break;
+      }
+      if (isLate && t > MOST_DISCOUNT * worst.rate().value() && open.length > 1) {
+        continue;
       }
       int link = open[random.nextInt(open.length)];
       open = Arrays.stream(open).filter(other -> other != link).toArray();
