@@ -15,6 +15,7 @@
     <module>sdp</module>
     <module>experiments</module>
     <module>mpi</module>
+    <module>agent</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

@@ -1,0 +1,5 @@
+/** Live agents that share a cap with no coordinator. */
+module org.netrcd.agent {
+  requires transitive org.netrcd.core;
+  requires org.netrcd.experiments;
+}
