@@ -2,4 +2,6 @@
 module org.netrcd.agent {
   requires transitive org.netrcd.core;
   requires org.netrcd.experiments;
+
+  exports org.netrcd.agent;
 }

@@ -17,6 +17,7 @@ module org.netrcd.core {
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.admm to
+      org.netrcd.agent,
       org.netrcd.sdp;
   exports org.netrcd.core.internal.descent to
       org.netrcd.sdp,
@@ -24,9 +25,11 @@ module org.netrcd.core {
   exports org.netrcd.core.internal.formats to
       org.netrcd.experiments;
   exports org.netrcd.core.internal.graphs to
+      org.netrcd.agent,
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.io to
+      org.netrcd.agent,
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.optimality to
@@ -35,5 +38,6 @@ module org.netrcd.core {
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.problem to
+      org.netrcd.agent,
       org.netrcd.experiments;
 }

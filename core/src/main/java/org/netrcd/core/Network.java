@@ -10,7 +10,7 @@ import org.netrcd.core.internal.io.Messages;
 /**
  * An immutable undirected graph. Nodes have text ids outside and are numbered from 0 inside. A
  * complete network stores no links. Links may carry a cost and a reliability, which are otherwise
- * 1.
+ * 1, and a capacity, which is otherwise infinite.
  */
 public final class Network {
   /** A number for each link. */
@@ -26,10 +26,11 @@ public final class Network {
   private final int[] start;
   private final int[] neighbours;
 
-  /** Both hold each link twice, in the order of {@link #position}. */
+  /** Each of these holds every link twice, in the order of {@link #position}. */
   private final double @Nullable [] costs;
 
   private final double @Nullable [] reliabilities;
+  private final double @Nullable [] capacities;
 
   private Network(List<String> ids, boolean complete, int[] start, int[] neighbours) {
     this.ids = Ids.of(ids);
@@ -38,15 +39,21 @@ public final class Network {
     this.neighbours = neighbours;
     costs = null;
     reliabilities = null;
+    capacities = null;
   }
 
-  private Network(Network links, double @Nullable [] costs, double @Nullable [] reliabilities) {
+  private Network(
+      Network links,
+      double @Nullable [] costs,
+      double @Nullable [] reliabilities,
+      double @Nullable [] capacities) {
     ids = links.ids;
     complete = links.complete;
     start = links.start;
     neighbours = links.neighbours;
     this.costs = costs;
     this.reliabilities = reliabilities;
+    this.capacities = capacities;
   }
 
   /**
@@ -145,12 +152,28 @@ public final class Network {
   /** Returns this network with a cost above 0 on each link: money, energy or duration. */
   public Network withLinkCosts(LinkValues cost) {
     return new Network(
-        this, tabulate(cost, Double.MAX_VALUE, "cost", "above 0 and finite"), reliabilities);
+        this,
+        tabulate(cost, Double.MAX_VALUE, "cost", "above 0 and finite"),
+        reliabilities,
+        capacities);
   }
 
   /** Returns this network with, for each link, the chance in (0, 1] that a step along it works. */
   public Network withLinkReliabilities(LinkValues reliability) {
-    return new Network(this, costs, tabulate(reliability, 1, "reliability", "in (0, 1]"));
+    return new Network(
+        this, costs, tabulate(reliability, 1, "reliability", "in (0, 1]"), capacities);
+  }
+
+  /**
+   * Returns this network with a limit above 0, perhaps infinite, on the flow along each link in
+   * either direction. Only live agents heed it.
+   */
+  public Network withLinkCapacities(LinkValues capacity) {
+    return new Network(
+        this,
+        costs,
+        reliabilities,
+        tabulate(capacity, Double.POSITIVE_INFINITY, "capacity", "above 0"));
   }
 
   private double[] tabulate(LinkValues values, double most, String name, String range) {
@@ -203,6 +226,16 @@ public final class Network {
     return reliabilities == null ? 1 : reliabilities[position(a, b)];
   }
 
+  /** Returns whether the links were given capacities. */
+  public boolean hasLinkCapacities() {
+    return capacities != null;
+  }
+
+  /** Returns the capacity of the link between two linked nodes. */
+  public double linkCapacity(int a, int b) {
+    return capacities == null ? Double.POSITIVE_INFINITY : capacities[position(a, b)];
+  }
+
   /** Returns the place of b in the list of every node's neighbours, among those of a. */
   private int position(int a, int b) {
     int at =
@@ -235,6 +268,9 @@ public final class Network {
     if (hasLinkCosts()) {
       part = part.withLinkCosts((a, b) -> linkCost(nodes[a], nodes[b]));
     }
+    if (hasLinkCapacities()) {
+      part = part.withLinkCapacities((a, b) -> linkCapacity(nodes[a], nodes[b]));
+    }
     return hasLinkReliabilities()
         ? part.withLinkReliabilities((a, b) -> linkReliability(nodes[a], nodes[b]))
         : part;
@@ -263,6 +299,7 @@ public final class Network {
         + Messages.count(links(), "link")
         + (hasLinkCosts() ? ", with costs" : "")
         + (hasLinkReliabilities() ? ", with reliabilities" : "")
+        + (hasLinkCapacities() ? ", with capacities" : "")
         + "]";
   }
 }

@@ -181,6 +181,14 @@ public final class ProblemReader {
   }
 
   /**
+   * Reads a connected network of live agents. Their nodes file has {@code demand} or costs, and
+   * perhaps {@code weight}, {@code min}, {@code max}, {@code base} and {@code address}.
+   */
+  public Membership readMembers() {
+    return new Loader(sources).members();
+  }
+
+  /**
    * Reads who holds each node of a network that {@link #read} gave, from the nodes file's column
    * with the role {@code owner}. Each owner gets one part: in increasing order if all are whole
    * numbers, and else in the order of the file.

@@ -14,11 +14,9 @@ import org.netrcd.core.internal.descent.StepRule;
 import org.netrcd.core.internal.paths.Steps;
 
 /**
- * The step of asynchronous relaxed ADMM on a link (Bastianello, Carli, Schenato and Todescato
- * 2021). The link has a penalty c, a relaxation a and a price. Its two ends take their proximal
- * steps and tell each other their prices q. Then {@code a c (q2 - q1)} passes from the second's
- * allocation to the first's, and the link's price moves {@code 2 a} of the way to the mean of the
- * two. A node's multiplier is the mean of its links' prices, weighted by their penalties.
+ * ADMM on links whose ends share one memory, or step at one time: each {@link LinkStep} changes the
+ * allocations of both ends, and the link's one price. A node's multiplier is the mean of its links'
+ * prices, weighted by their penalties.
  *
  * <p>The allocations add up to the total at all times. Now and then a link moves its penalty
  * towards the ratio of what has flowed along it to the change in its price, as PDLP sets its one
@@ -229,8 +227,8 @@ final class AdmmRule implements StepRule {
     double[] own = links;
     int at = STRIDE * link;
     double penalty = own[at + PENALTY];
-    double flow = own[at + RELAXATION] * penalty * (second - first);
-    double rise = own[at + RELAXATION] * ((first - own[at + PRICE]) + (second - own[at + PRICE]));
+    double flow = LinkStep.flow(own[at + RELAXATION], penalty, first, second);
+    double rise = LinkStep.rise(own[at + RELAXATION], own[at + PRICE], first, second);
     own[at + PRICE] += rise;
     own[at + FLOW] += flow;
     own[at + RISE] += rise;

@@ -14,7 +14,7 @@ import org.netrcd.core.internal.problem.Model;
  * a multiplier m, and its output minimises {@code f(z) - m z + rho (z - u)^2 / 2} within its
  * limits. Its price is then {@code m + rho (u - z)}. Only this class knows the costs.
  */
-final class Proximal {
+public final class Proximal {
   static final int STRIDE = 8;
   static final int ALLOCATION = 0;
   static final int MULTIPLIER = 1;
@@ -56,7 +56,7 @@ final class Proximal {
   @SuppressWarnings("ThreadLocalUsage")
   private final ThreadLocal<double[][]> scratch;
 
-  Proximal(Model model, double[] start) {
+  public Proximal(Model model, double[] start) {
     this.model = model;
     dimension = model.dimension();
     data = new double[STRIDE * start.length];
@@ -112,6 +112,16 @@ final class Proximal {
   double price(int entry) {
     int at = STRIDE * entry;
     return kinds[entry] == QUADRATIC ? quadratic(at) : settle(at, output(entry));
+  }
+
+  /** Takes the same step for a caller that keeps u, m and rho itself, and returns the output. */
+  public double step(int entry, double allocation, double multiplier, double rho) {
+    int at = STRIDE * entry;
+    data[at + ALLOCATION] = allocation;
+    data[at + MULTIPLIER] = multiplier;
+    data[at + RHO] = rho;
+    price(entry);
+    return data[at + OUTPUT];
   }
 
   /**

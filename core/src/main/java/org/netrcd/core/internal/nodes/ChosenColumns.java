@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Setting;
 import org.netrcd.core.internal.io.Decimals;
@@ -21,14 +22,18 @@ final class ChosenColumns {
 
   private final InputFile file;
   private final Map<NodeColumn, String> chosen = new EnumMap<>(NodeColumn.class);
+  private final boolean ofAgents;
+  private final List<NodeColumn> known;
 
-  ChosenColumns(InputFile file, Map<String, String> columns) {
+  ChosenColumns(InputFile file, Map<String, String> columns, boolean ofAgents) {
     this.file = file;
+    this.ofAgents = ofAgents;
+    known = NodeColumn.all(ofAgents);
     for (Map.Entry<String, String> pair : columns.entrySet()) {
-      NodeColumn role = NodeColumn.titled(pair.getKey().strip());
+      NodeColumn role = titled(pair.getKey().strip());
       if (role == null) {
         StringJoiner roles = new StringJoiner(", ");
-        List.of(NodeColumn.values()).forEach(known -> roles.add(known.title()));
+        known.forEach(each -> roles.add(each.title()));
         throw file.error(
             file.setting(Setting.COLUMNS)
                 + " has "
@@ -39,6 +44,21 @@ final class ChosenColumns {
       }
       chosen.put(role, pair.getValue().strip());
     }
+  }
+
+  /** Returns whether the file describes live agents, and not a problem. */
+  boolean ofAgents() {
+    return ofAgents;
+  }
+
+  /** Returns the role with this title in any case, or null. */
+  private @Nullable NodeColumn titled(String title) {
+    for (NodeColumn role : known) {
+      if (role.title().equalsIgnoreCase(title)) {
+        return role;
+      }
+    }
+    return null;
   }
 
   /** Opens the table. It needs no header if the user has given columns, all by number. */
@@ -69,10 +89,13 @@ final class ChosenColumns {
                     || (names.size() > 1 && !named.isEmpty() && names.containsAll(named)),
             names -> isNearMiss(names, named)),
         (named.isEmpty()
-                ? "id and the costs (" + CostColumns.CHOICES + ")"
+                ? (ofAgents ? "id and demand, or " : "")
+                    + "id and the costs ("
+                    + CostColumns.CHOICES
+                    + ")"
                 : Messages.listed(named))
             + ", or columns given by name or number as in "
-            + file.setting(Setting.COLUMNS, "id=1,c2=2,c1=3"));
+            + file.setting(Setting.COLUMNS, ofAgents ? "id=1,demand=2" : "id=1,c2=2,c1=3"));
   }
 
   /** The looser test could take a title for the header, so it waits until the strict one fails. */
@@ -85,7 +108,7 @@ final class ChosenColumns {
    * A title may have one of our words by chance, so a header needs "id" or else several, with a
    * cost among them.
    */
-  private static boolean isKnown(List<String> names) {
+  private boolean isKnown(List<String> names) {
     if (names.contains("id") || names.size() < 2) {
       return names.contains("id");
     }
@@ -110,10 +133,10 @@ final class ChosenColumns {
         && String.join(",", names).matches(",?0,1(?:,2\\b.*)?");
   }
 
-  private static List<NodeColumn> roles(List<String> names) {
+  private List<NodeColumn> roles(List<String> names) {
     List<NodeColumn> roles = new ArrayList<>();
     for (String name : names.subList(0, Math.min(names.size(), NAMES_EXAMINED))) {
-      NodeColumn titled = NodeColumn.titled(name);
+      NodeColumn titled = titled(name);
       NodeColumn role = titled != null && !titled.isFlag() ? titled : ColumnNames.roleOf(name);
       if (role != null) {
         roles.add(role);

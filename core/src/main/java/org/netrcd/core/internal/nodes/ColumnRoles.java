@@ -7,6 +7,7 @@ import static org.netrcd.core.internal.nodes.NodeColumn.C;
 import static org.netrcd.core.internal.nodes.NodeColumn.C0;
 import static org.netrcd.core.internal.nodes.NodeColumn.C1;
 import static org.netrcd.core.internal.nodes.NodeColumn.C2;
+import static org.netrcd.core.internal.nodes.NodeColumn.DEMAND;
 import static org.netrcd.core.internal.nodes.NodeColumn.ID;
 import static org.netrcd.core.internal.nodes.NodeColumn.MAX;
 import static org.netrcd.core.internal.nodes.NodeColumn.MIN;
@@ -29,6 +30,7 @@ import org.netrcd.core.internal.io.Table;
 final class ColumnRoles {
   private final Columns columns;
   private final CostColumns costs;
+  private final boolean ofAgents;
 
   /**
    * Reads a header.
@@ -37,7 +39,8 @@ final class ColumnRoles {
    */
   ColumnRoles(Table table, ChosenColumns choice, @Nullable Predicate<String> isNode) {
     columns = choice.apply(table);
-    for (NodeColumn role : NodeColumn.values()) {
+    ofAgents = choice.ofAgents();
+    for (NodeColumn role : NodeColumn.all(ofAgents)) {
       if (!columns.has(role)
           && !role.isFlag()
           && !columns.claimable(role.title()::equalsIgnoreCase).isEmpty()) {
@@ -47,12 +50,15 @@ final class ColumnRoles {
     IdColumn.find(columns, isNode);
     columns.findBySynonym(MIN);
     columns.findBySynonym(MAX);
-    costs = findCosts();
+    costs = ofAgents && !hasCostColumn() ? requireDemand() : findCosts();
     checkCosts();
+    if (ofAgents) {
+      checkAgents();
+    }
     if (costs.isCost()) {
       UnitStatus.find(columns);
     }
-    LimitColumns.settle(columns, costs);
+    LimitColumns.settle(columns, costs, !ofAgents);
     report();
   }
 
@@ -62,6 +68,34 @@ final class ColumnRoles {
 
   Columns columns() {
     return columns;
+  }
+
+  private boolean hasCostColumn() {
+    List<NodeColumn> terms = new ArrayList<>(CostColumns.LOGISTIC.columns());
+    terms.addAll(CostColumns.QUADRATIC.columns());
+    return terms.stream().anyMatch(columns::gives)
+        || (!columns.has(DEMAND)
+            && !columns.free(name -> terms.contains(ColumnNames.roleOf(name))).isEmpty());
+  }
+
+  /** Agents may start with no demand, but not if a column of numbers may be meant as one. */
+  private CostColumns requireDemand() {
+    for (int c : columns.ignored()) {
+      if (!columns.has(DEMAND) && !columns.firstMagnitudes(c).isEmpty()) {
+        throw columns.ask(
+            "agents need a column demand or the costs a,b,c,d or c2,c1, but the header has "
+                + columns.titles(columns.ignored()),
+            "name it, as in " + columns.advice(DEMAND, c),
+            "start every demand at 0 with " + columns.advice(DEMAND, ABSENT));
+      }
+    }
+    return CostColumns.NONE;
+  }
+
+  private void checkAgents() {
+    if (columns.gives(NodeColumn.COMPONENT)) {
+      throw columns.refuse("agents share one cap, so their nodes can have no column component");
+    }
   }
 
   /**

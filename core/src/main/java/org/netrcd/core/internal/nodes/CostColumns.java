@@ -13,6 +13,7 @@ import static org.netrcd.core.internal.nodes.NodeColumn.SIGMA;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.netrcd.core.Cost;
 import org.netrcd.core.Costs;
 import org.netrcd.core.ProblemBuilder;
 
@@ -20,14 +21,14 @@ import org.netrcd.core.ProblemBuilder;
 enum CostColumns {
   LOGISTIC(4, A, B, C, D) {
     @Override
-    void apply(ProblemBuilder problem, int node, int component, double[] v) {
-      problem.cost(node, component, Costs.logistic(v[0], v[1], v[2], v[3]));
+    Cost cost(double[] v) {
+      return Costs.logistic(v[0], v[1], v[2], v[3]);
     }
   },
   QUADRATIC(2, C2, C1, C0) {
     @Override
-    void apply(ProblemBuilder problem, int node, int component, double[] v) {
-      problem.cost(node, component, Costs.quadratic(v[0], v[1], v[2]));
+    Cost cost(double[] v) {
+      return Costs.quadratic(v[0], v[1], v[2]);
     }
   },
   CONSTANTS(1, L, SIGMA) {
@@ -54,7 +55,14 @@ enum CostColumns {
   }
 
   /** Gives a node its cost from the values of {@link #columns}, 0 for an absent one. */
-  abstract void apply(ProblemBuilder problem, int node, int component, double[] v);
+  void apply(ProblemBuilder problem, int node, int component, double[] v) {
+    problem.cost(node, component, cost(v));
+  }
+
+  /** Returns the cost with these values, for a set that {@link #isCost}. */
+  Cost cost(double[] v) {
+    throw new IllegalStateException(this + " is no cost");
+  }
 
   /** Returns the columns, the required ones first. */
   List<NodeColumn> columns() {

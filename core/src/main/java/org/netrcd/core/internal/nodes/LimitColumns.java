@@ -38,7 +38,7 @@ final class LimitColumns {
   }
 
   /** Completes and checks the limits, once their usual names have been looked for. */
-  static void settle(Columns columns, CostColumns costs) {
+  static void settle(Columns columns, CostColumns costs, boolean mayBeNegative) {
     requireOneUnit(columns);
     if (costs.isCost()) {
       new LimitColumns(columns).complete();
@@ -52,7 +52,7 @@ final class LimitColumns {
               + columns.setting("max=COLUMN"));
     }
     boolean generators = costs == CostColumns.QUADRATIC || columns.bySynonym().contains(MAX);
-    if (generators && columns.gives(MAX) && !columns.has(MIN)) {
+    if (mayBeNegative && generators && columns.gives(MAX) && !columns.has(MIN)) {
       columns.note(
           "there is no lower limit, so x may be negative; for one of 0, use "
               + columns.setting("min=0"));

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Inspection;
+import org.netrcd.core.Membership;
 import org.netrcd.core.Network;
 import org.netrcd.core.Networks;
 import org.netrcd.core.Problem;
@@ -38,6 +39,7 @@ public final class Loader {
   private final Sources sources;
   private final List<InputFile> opened = new ArrayList<>();
   private boolean acceptsPieces;
+  private boolean ofAgents;
 
   public Loader(Sources sources) {
     this.sources = sources;
@@ -46,7 +48,7 @@ public final class Loader {
   /** Reads a nodes file for a network that is already built. */
   public static Problem onto(Network network, InputFile file) {
     Ids own = Ids.of(network.ids());
-    NodeTable table = NodeTable.read(file, id -> NodeMatching.isNode(own, id), Map.of());
+    NodeTable table = NodeTable.read(file, id -> NodeMatching.isNode(own, id), Map.of(), false);
     Ids known = NodeMatching.names(own, table.ids(), file);
     for (int node = 0; node < table.ids().size(); node++) {
       if (known.find(table.ids(), node) < 0 && !known.leftOut(table.ids().get(node))) {
@@ -68,6 +70,18 @@ public final class Loader {
    */
   public Problem load(boolean dispatch) {
     return withinMemory(() -> problem(read(), dispatch));
+  }
+
+  /** Reads the network, and the nodes file as one of live agents. */
+  public Membership members() {
+    ofAgents = true;
+    Parts parts = withinMemory(this::read);
+    if (parts.table() == null) {
+      throw new InputException(
+          "agents need a nodes file, with their demands or costs; name one with "
+              + sources.names.of(Setting.NODES, ""));
+    }
+    return new Membership(parts.network(), parts.table().toMembers(parts.network()));
   }
 
   public Inspection inspect() {
@@ -119,7 +133,7 @@ public final class Loader {
     }
     Ids own = read.ids();
     NodeTable table =
-        NodeTable.read(open(nodes), id -> NodeMatching.isNode(own, id), sources.columns);
+        NodeTable.read(open(nodes), id -> NodeMatching.isNode(own, id), sources.columns, ofAgents);
     NodeMatching.adopt(read, table.ids(), sources.nodeKey);
     return new Parts(
         sources.largestComponent ? largestPiece(read, table) : whole(read, table), read, table);
@@ -138,7 +152,7 @@ public final class Loader {
       throw new InputException(
           sources.names.of(needless, "") + " needs a graph file, not " + shape);
     }
-    NodeTable table = NodeTable.read(open(sources.nodes), null, sources.columns);
+    NodeTable table = NodeTable.read(open(sources.nodes), null, sources.columns, ofAgents);
     return new Parts(Shapes.build(sources.graph, table.ids(), sources.seed), null, table);
   }
 

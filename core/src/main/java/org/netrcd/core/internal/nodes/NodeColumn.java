@@ -1,6 +1,7 @@
 package org.netrcd.core.internal.nodes;
 
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The roles of the columns of a nodes file. */
 enum NodeColumn {
@@ -22,7 +23,10 @@ enum NodeColumn {
   WEIGHT("weight"),
   MIN("min"),
   MAX("max"),
-  X0("x0");
+  X0("x0"),
+  DEMAND("demand"),
+  BASE("base"),
+  ADDRESS("address");
 
   private final String title;
 
@@ -34,18 +38,15 @@ enum NodeColumn {
     return title;
   }
 
-  /** Returns the role with this title in any case, or null. */
-  static @Nullable NodeColumn titled(String title) {
-    for (NodeColumn column : values()) {
-      if (column.title.equalsIgnoreCase(title)) {
-        return column;
-      }
-    }
-    return null;
+  /** Returns the roles that the nodes of live agents have, or else those of a problem. */
+  static List<NodeColumn> all(boolean ofAgents) {
+    List<NodeColumn> roles = new ArrayList<>(List.of(values()));
+    roles.removeAll(ofAgents ? List.of(OWNER, L, SIGMA, R, X0) : List.of(DEMAND, BASE, ADDRESS));
+    return roles;
   }
 
   boolean isNumeric() {
-    return this != ID && this != COMPONENT && !isFlag() && this != OWNER;
+    return this != ID && this != COMPONENT && !isFlag() && this != OWNER && this != ADDRESS;
   }
 
   boolean isFlag() {

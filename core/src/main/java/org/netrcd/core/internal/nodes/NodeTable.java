@@ -3,6 +3,7 @@ package org.netrcd.core.internal.nodes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Costs;
 import org.netrcd.core.InputException;
+import org.netrcd.core.Member;
 import org.netrcd.core.Network;
 import org.netrcd.core.Problem;
 import org.netrcd.core.ProblemBuilder;
@@ -28,7 +30,14 @@ public final class NodeTable {
   private static final int COMPONENT = 2;
   private static final int KEYS = 3;
   static final List<NodeColumn> OPTIONAL =
-      List.of(NodeColumn.R, NodeColumn.WEIGHT, NodeColumn.MIN, NodeColumn.MAX, NodeColumn.X0);
+      List.of(
+          NodeColumn.R,
+          NodeColumn.WEIGHT,
+          NodeColumn.MIN,
+          NodeColumn.MAX,
+          NodeColumn.X0,
+          NodeColumn.DEMAND,
+          NodeColumn.BASE);
 
   private final InputFile file;
   private final CostColumns costs;
@@ -45,17 +54,24 @@ public final class NodeTable {
   private final BitSet outOfService = new BitSet();
   private int rows;
 
+  /** For live agents, each row's address; empty where it has none. */
+  private final List<String> addresses = new ArrayList<>();
+
   /**
    * Reads a file.
    *
    * @param isNode knows the ids of the graph file, and so whether a row such as "#7,..." is a
    *     comment; null under a shape
    * @param chosen the file's column for some roles, by name or number
+   * @param ofAgents whether the file describes live agents, and not a problem
    */
   public static NodeTable read(
-      InputFile file, @Nullable Predicate<String> isNode, Map<String, String> chosen) {
+      InputFile file,
+      @Nullable Predicate<String> isNode,
+      Map<String, String> chosen,
+      boolean ofAgents) {
     try (file) {
-      ChosenColumns choice = new ChosenColumns(file, chosen);
+      ChosenColumns choice = new ChosenColumns(file, chosen, ofAgents);
       Table table = choice.open();
       ColumnRoles roles = new ColumnRoles(table, choice, isNode);
       Predicate<String> known = isNode != null ? isNode : id -> false;
@@ -63,7 +79,7 @@ public final class NodeTable {
         table.keepMarkedRows(row -> !row.isEmpty(0) && known.test(row.text(0)));
       }
       NodeTable nodes = new NodeTable(file, roles);
-      nodes.readRows(table, roles.columns());
+      nodes.readRows(table, roles.columns(), ofAgents);
       nodes.refuseSumRow(known);
       return nodes;
     }
@@ -82,7 +98,8 @@ public final class NodeTable {
     }
   }
 
-  private void readRows(Table table, Columns roles) {
+  private void readRows(Table table, Columns roles, boolean ofAgents) {
+    int address = roles.position(NodeColumn.ADDRESS);
     int id = roles.position(NodeColumn.ID);
     int component = roles.position(NodeColumn.COMPONENT);
     int[] positions = new int[columns.size()];
@@ -120,6 +137,9 @@ public final class NodeTable {
       block[at + LINE] = (double) table.line();
       block[at + NODE] = node;
       block[at + COMPONENT] = component < 0 ? 0 : table.intern(component, components);
+      if (address >= 0) {
+        addresses.add(table.isEmpty(address) ? "" : table.text(address));
+      }
       boolean off = flagged && status.isOff();
       if (off) {
         outOfService.set(rows);
@@ -140,7 +160,7 @@ public final class NodeTable {
         }
       }
     }
-    cells.report();
+    cells.report(!ofAgents);
     status.report();
     if (rows == 0) {
       throw file.error("the file has a header but no nodes");
@@ -288,6 +308,49 @@ public final class NodeTable {
     if (min != Double.NEGATIVE_INFINITY || max != Double.POSITIVE_INFINITY) {
       problem.bounds(node, component, min, max);
     }
+  }
+
+  /** Returns the live agents on a network whose nodes all have rows, in its order. */
+  List<Member> toMembers(Network network) {
+    Member[] members = new Member[network.size()];
+    Ids known = Ids.of(network.ids());
+    Map<String, Long> taken = new HashMap<>();
+    for (int row = 0; row < rows; row++) {
+      int node = known.find(ids, (int) key(row, NODE));
+      String address = addresses.isEmpty() ? "" : addresses.get(row);
+      Long first = address.isEmpty() ? null : taken.put(address, key(row, LINE));
+      if (first != null) {
+        throw file.error(
+            key(row, LINE), listedTwice("the address " + Messages.quoted(address), first));
+      }
+      try {
+        if (node >= 0) {
+          members[node] = address.isEmpty() ? member(row) : member(row).withAddress(address);
+        }
+      } catch (InputException e) {
+        throw located(e, key(row, LINE));
+      }
+    }
+    return List.of(members);
+  }
+
+  private Member member(int row) {
+    double[] coefficients = new double[costs.columns().size()];
+    Arrays.setAll(coefficients, c -> cell(row, KEYS + c));
+    Member member = costs.isCost() ? Member.PLAIN.withCost(costs.cost(coefficients)) : Member.PLAIN;
+    for (int c = coefficients.length; c < columns.size(); c++) {
+      double value = cell(row, KEYS + c);
+      member =
+          switch (columns.get(c)) {
+            case DEMAND -> member.withDemand(value);
+            case WEIGHT -> member.withWeight(value);
+            case BASE -> member.withBase(value);
+            case MIN -> member.withBounds(Double.isFinite(value) ? value : 0, member.max());
+            case MAX -> member.withBounds(member.min(), value);
+            default -> member;
+          };
+    }
+    return outOfService.get(row) ? member.withBounds(0, 0) : member;
   }
 
   /** The builder's innermost message starts with the name of the column at fault. */

@@ -29,7 +29,7 @@ public record OwnerColumn(int[] owners, List<String> names) {
     int[] owners = new int[network.size()];
     Arrays.fill(owners, -1);
     try (InputFile input = InputFile.open(file, note -> {})) {
-      ChosenColumns choice = new ChosenColumns(input, sources.columns);
+      ChosenColumns choice = new ChosenColumns(input, sources.columns, false);
       Table table = choice.open();
       Columns roles =
           new ColumnRoles(table, choice, sources.file == null ? null : nodes::contains).columns();

@@ -60,9 +60,9 @@ final class UnitCells {
   }
 
   /** Notes what the rows have shown. */
-  void report() {
+  void report(boolean mayBeNegative) {
     if (emptyLimits > 0) {
-      String effect = emptyMin ? ", so x may be negative" : "";
+      String effect = emptyMin && mayBeNegative ? ", so x may be negative" : "";
       table
           .file()
           .note("read " + Messages.count(emptyLimits, "empty cell") + " as no limit" + effect);

@@ -1,0 +1,171 @@
+package org.netrcd.agent.internal.protocol;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.netrcd.core.InputException;
+import org.netrcd.core.Member;
+import org.netrcd.core.Network;
+import org.netrcd.core.internal.io.Messages;
+import org.netrcd.core.internal.problem.Require;
+
+/**
+ * The settings that all nodes share, and what each of them derives from those in the same way.
+ * Nodes are numbered in the order of their ids, so that the order of a file's rows does not matter.
+ *
+ * <p>Grants are whole numbers of a unit. That is a power of 2 near 1e-12 of the cap, so shares are
+ * exact as doubles, and so is any sum of them.
+ */
+public final class Terms {
+  private static final int UNIT_BITS = 40;
+
+  /** Bases that are written with few digits, as thirds must be, may miss the cap by this part. */
+  private static final double BASES_ROUNDING = 1e-3;
+
+  private final Network network;
+  private final List<Member> members;
+  private final double cap;
+  private final long period;
+  private final long lease;
+  private final long skew;
+  private final double unit;
+  private final long[] bases;
+  private final Fingerprint fingerprint;
+  private final Sharing sharing;
+  private final double penalty;
+
+  /**
+   * Checks the members against each other and the cap.
+   *
+   * @param given one for each node of the network, in its order
+   * @param period in nanoseconds, as are the lease and the skew
+   */
+  public Terms(Network links, List<Member> given, double cap, long period, long lease, long skew) {
+    int[] order =
+        IntStream.range(0, links.size())
+            .boxed()
+            .sorted(Comparator.comparing(links::id))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    network = links.subnetwork(order);
+    members = Arrays.stream(order).mapToObj(given::get).toList();
+    this.cap = cap;
+    this.period = period;
+    this.lease = lease;
+    this.skew = skew;
+    unit = Math.scalb(1.0, Math.getExponent(cap) - UNIT_BITS);
+    bases = countBases();
+    sharing = new MaxMin(members, cap);
+    penalty = sharing.slope() / Math.max(1, network.links()) * 2;
+    fingerprint = Fingerprint.of(this);
+  }
+
+  private long[] countBases() {
+    boolean given = isGivenByAll("base", member -> member.base().isPresent());
+    double[] parts = members.stream().mapToDouble(member -> member.base().orElse(1)).toArray();
+    double sum = Arrays.stream(parts).sum();
+    if (given && !(Math.abs(sum - cap) <= BASES_ROUNDING * cap)) {
+      throw new InputException(
+          "the bases add up to " + Require.text(sum) + ", but the cap is " + Require.text(cap));
+    }
+    long[] counts = new long[parts.length];
+    Arrays.setAll(counts, node -> units(parts[node] * (cap / sum)));
+    int largest = 0;
+    for (int node = 0; node < counts.length; node++) {
+      largest = counts[node] > counts[largest] ? node : largest;
+    }
+    counts[largest] += units(cap) - Arrays.stream(counts).sum();
+    return counts;
+  }
+
+  private boolean isGivenByAll(String what, Predicate<Member> has) {
+    boolean first = has.test(members.get(0));
+    for (int node = 1; node < members.size(); node++) {
+      if (has.test(members.get(node)) != first) {
+        throw new InputException(
+            "node "
+                + Messages.quoted(network.id(first ? node : 0))
+                + " has no "
+                + what
+                + ", though node "
+                + Messages.quoted(network.id(first ? 0 : node))
+                + " has one");
+      }
+    }
+    return first;
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  /** Returns the number of the node with this id, and refuses any other id. */
+  public int node(String id) {
+    int node = network.indexOf(id);
+    if (node < 0) {
+      throw new InputException(
+          "there is no node " + Messages.quoted(id) + " among " + Messages.listed(network.ids()));
+    }
+    return node;
+  }
+
+  public Member member(int node) {
+    return members.get(node);
+  }
+
+  public double cap() {
+    return cap;
+  }
+
+  public long period() {
+    return period;
+  }
+
+  public long lease() {
+    return lease;
+  }
+
+  public long skew() {
+    return skew;
+  }
+
+  public Fingerprint fingerprint() {
+    return fingerprint;
+  }
+
+  public Sharing sharing() {
+    return sharing;
+  }
+
+  double penalty() {
+    return penalty;
+  }
+
+  /** Returns the number of the lease that a time lies in. */
+  long leaseAt(long time) {
+    return Math.floorDiv(time, lease);
+  }
+
+  double unit() {
+    return unit;
+  }
+
+  /** Returns the whole units in an amount, of which no more than the cap counts. */
+  long units(double amount) {
+    return (long) (Math.min(amount, cap) / unit);
+  }
+
+  double amount(long units) {
+    return (double) units * unit;
+  }
+
+  long baseUnits(int node) {
+    return bases[node];
+  }
+
+  public double base(int node) {
+    return amount(bases[node]);
+  }
+}
