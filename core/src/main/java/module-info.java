@@ -33,6 +33,7 @@ module org.netrcd.core {
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.optimality to
+      org.netrcd.agent,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.paths to
       org.netrcd.sdp,

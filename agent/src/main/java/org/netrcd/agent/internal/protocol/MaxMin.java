@@ -1,5 +1,7 @@
 package org.netrcd.agent.internal.protocol;
 
+import org.netrcd.core.internal.optimality.Bisection;
+import java.util.function.DoublePredicate;
 import java.util.List;
 import org.netrcd.core.Member;
 
@@ -28,6 +30,22 @@ final class MaxMin implements Sharing {
           ? rest / mass
           : Math.max((rest - demand) / mass, 2 * rest / (b + Math.sqrt(b * b - 4 * mass * rest)));
     };
+  }
+
+  @Override
+  public double[] fairShares(double[] wanted) {
+    double[] shares = new double[wanted.length];
+    DoublePredicate fills =
+        level -> {
+          double sum = 0;
+          for (int node = 0; node < shares.length; node++) {
+            shares[node] = Math.min(wanted[node], level * members.get(node).weight());
+            sum += shares[node];
+          }
+          return sum >= cap;
+        };
+    fills.test(Bisection.least(0, Double.MAX_VALUE, fills));
+    return shares;
   }
 
   @Override

@@ -20,4 +20,7 @@ public interface Sharing {
 
   /** Returns the price that a node starts with. */
   double firstPrice();
+
+  /** Returns what each node would use if one place shared out the cap, given what each wants. */
+  double[] fairShares(double[] wanted);
 }
