@@ -16,12 +16,13 @@ final class Lease {
 
   private final Terms terms;
   private final Links links;
-  private final Sharing.Response response;
+  private final Response response;
   private final double base;
 
   /** ADMM's number v for each link; NaN while the neighbour is silent. */
   private final double[] waves;
 
+  private final double[] penalties;
   private final long[] heard;
   private double price;
   private double target;
@@ -36,6 +37,8 @@ final class Lease {
     ledger = new Ledger(terms.baseUnits(node), links.capacities);
     waves = new double[links.count()];
     Arrays.fill(waves, Double.NaN);
+    penalties = links.penalties.clone();
+    toldW = new double[links.count()]; toldG = new double[links.count()];
     heard = new long[links.count()];
   }
 
@@ -44,6 +47,8 @@ final class Lease {
     System.arraycopy(before.waves, 0, waves, 0, waves.length);
     System.arraycopy(before.heard, 0, heard, 0, heard.length);
     price = before.price;
+    System.arraycopy(before.penalties, 0, penalties, 0, heard.length);
+    for (int l = 0; l < waves.length; l++) waves[l] += X.k * (terms.amount(before.ledger.inflow(l)) - (waves[l] - penalties[l] * price));
   }
 
   double price() {
@@ -59,18 +64,18 @@ final class Lease {
     double rest = base;
     double mass = 0;
     for (int link = 0; link < waves.length; link++) {
-      if (isLive(link) && now - heard[link] > links.silence) {
+      if (isLive(link) && now - heard[link] > links.silence * (number > terms.leaseAt(now) ? 2 : 1)) {
         waves[link] = Double.NaN;
       }
       rest += isLive(link) ? waves[link] : terms.amount(ledger.inflow(link));
-      mass += isLive(link) ? links.penalties[link] : 0;
+      mass += isLive(link) ? penalties[link] : 0;
     }
     if (mass > 0) {
-      price = response.price(rest, mass, demand, price);
+      price = response.price(rest, mass, demand);
       target = rest - mass * price;
     } else {
       // A node that is alone keeps what it holds, and moves its price towards the one for that.
-      price = response.price(rest + terms.penalty() * price, terms.penalty(), demand, price);
+      price = response.price(rest + terms.penalty() * price, terms.penalty(), demand);
       target = rest;
     }
   }
@@ -79,14 +84,18 @@ final class Lease {
   private double wave(int link) {
     return isLive(link)
         ? waves[link]
-        : terms.amount(ledger.inflow(link)) + links.penalties[link] * price;
+        : terms.amount(ledger.inflow(link)) + penalties[link] * price;
   }
 
   /** Takes the step of ADMM at this end of a link, and credits the neighbour's grants. */
   void receive(int link, Message.Entry entry, long now) {
     ledger.credit(link, entry.granted());
-    double penalty = links.penalties[link];
     double own = wave(link);
+    double carried = Math.abs(entry.wave() - entry.penalty() * entry.price() - (own - penalties[link] * price)) / 2;
+    double penalty = links.penalties[link] + X.a * carried;
+    penalty = penalties[link] + 1 * (penalty - penalties[link]);
+    own += (penalty - penalties[link]) * price;
+    penalties[link] = penalty;
     double theirs = entry.wave() + (penalty - entry.penalty()) * entry.price();
     double flow =
         LinkStep.flow(
@@ -98,13 +107,13 @@ final class Lease {
 
   /** Returns how far the grants along a link are behind its target flow. */
   private double owed(int link) {
-    double inflow = waves[link] - links.penalties[link] * price;
+    double inflow = waves[link] - penalties[link] * price;
     return isLive(link) ? Math.max(0, terms.amount(ledger.inflow(link)) - inflow) : 0;
   }
 
   /** Shares what the node holds above its target among the links, by what each is owed. */
   void grant(long now) {
-    double spare = terms.amount(Math.min(ledger.free(now), ledger.holding() - kept()));
+    double spare = terms.amount(Math.min(ledger.free(now), ledger.holding() - (X.j > 0 && number * terms.lease() - now > X.j * terms.lease() ? (long) (kept() * (1 - X.b)) : kept())));
     double owed = 0;
     for (int link = 0; spare > 0 && link < waves.length; link++) {
       owed += owed(link);
@@ -119,7 +128,13 @@ final class Lease {
     return Math.min(ledger.holding(), terms.units(Math.max(0, target)));
   }
 
+  double[] toldW, toldG;
+  double news(int link) {
+    return Math.abs(wave(link) - 2 * penalties[link] * price - toldW[link]) + X.h * (terms.amount(ledger.sent(link)) - toldG[link]);
+  }
+  void told(int link) { toldW[link] = wave(link) - 2 * penalties[link] * price; toldG[link] = terms.amount(ledger.sent(link)); }
+
   Message.Entry entry(int link) {
-    return new Message.Entry(number, ledger.sent(link), wave(link), price, links.penalties[link]);
+    return new Message.Entry(number, ledger.sent(link), wave(link), price, penalties[link]);
   }
 }

@@ -34,7 +34,7 @@ final class Links {
       numbers.put(network.id(other), link);
       limits[link] = network.linkCapacity(node, other);
       capacities[link] = terms.units(limits[link]);
-      penalties[link] = terms.penalty();
+      penalties[link] = terms.penalty() * (X.pen == null ? 1 : X.pen.of(network.id(node), network.id(other)));
     }
     silence = (long) (X.silence * (double) terms.period());
   }

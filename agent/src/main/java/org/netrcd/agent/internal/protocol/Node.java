@@ -28,6 +28,7 @@ public final class Node {
   /** The previous lease, the current one and the next; null for one that the node sits out. */
   private final @Nullable Lease[] leases = new Lease[3];
 
+  private Pace[] paces; private long ticked;
   private long current;
   private long firstLease;
   private long clock;
@@ -40,6 +41,7 @@ public final class Node {
     node = terms.node(id);
     links = new Links(terms, node);
     lastSentAt = new long[links.count()];
+    paces = new Pace[links.count()];
     clockLeads = new long[links.count()];
     demand = terms.member(node).demand();
     begin(now, mayHaveLent);
@@ -66,6 +68,8 @@ public final class Node {
     current = Long.MIN_VALUE;
     clock = now;
     due = now;
+    ticked = now - terms.period();
+    Arrays.setAll(paces, link -> new Pace((long) (terms.period() / (X.rate == null ? 1 : X.rate.of(id, links.neighbours.get(link)))), now));
     advance(now);
   }
 
@@ -88,7 +92,7 @@ public final class Node {
       Lease before = leases[2];
       Lease opened = null;
       if (number >= firstLease) {
-        opened = new Lease(terms, node, links, number, terms.sharing().firstPrice());
+        opened = new Lease(terms, node, links, number, 0);
         if (before != null) {
           opened.follow(before);
         }
@@ -118,6 +122,7 @@ public final class Node {
    */
   public void demand(double value) {
     demand = Require.check(value >= 0, "the demand", "0 or more", value);
+    due = Math.min(due, soon());
   }
 
   /** Returns the time of the next {@link #tick}. */
@@ -131,7 +136,6 @@ public final class Node {
     if (clock < due) {
       return;
     }
-    due = clock + terms.period();
     for (int at = 1; at < leases.length; at++) {
       Lease lease = leases[at];
       if (lease != null) {
@@ -139,10 +143,20 @@ public final class Node {
         lease.grant(clock);
       }
     }
+    ticked = clock;
+    due = clock + terms.period();
     for (int link = 0; link < links.count(); link++) {
-      outbox.accept(message(link));
+      double news = 0;
+      for (int at = 1; at < 3; at++) if (leases[at] != null) news = Math.max(news, leases[at].news(link) * (at == 2 ? X.i : 1));
+      if (paces[link].take(clock, news * terms.network().size() / terms.cap())) {
+        for (int at = 1; at < 3; at++) if (leases[at] != null) leases[at].told(link);
+        outbox.accept(message(link));
+      }
+      due = Math.min(due, Math.max(paces[link].heartbeat(), soon()));
     }
   }
+
+  private long soon() { return ticked + (long) (terms.period() / X.mode); }
 
   private Message message(int link) {
     Lease now = leases[1];
@@ -176,6 +190,7 @@ public final class Node {
         lease.receive(link, entry, clock);
       }
     }
+    due = Math.min(due, soon());
     return Optional.empty();
   }
 
@@ -216,6 +231,6 @@ public final class Node {
   /** Returns the node's price, which all nodes come to agree on unless a link is full. */
   public double price() {
     Lease lease = leases[1];
-    return lease == null ? terms.sharing().firstPrice() : lease.price();
+    return lease == null ? 0 : lease.price();
   }
 }

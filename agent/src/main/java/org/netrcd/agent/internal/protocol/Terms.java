@@ -24,6 +24,8 @@ public final class Terms {
   /** Bases that are written with few digits, as thirds must be, may miss the cap by this part. */
   private static final double BASES_ROUNDING = 1e-3;
 
+  private static final int SOURCES_SAMPLED = 32;
+
   private final Network network;
   private final List<Member> members;
   private final double cap;
@@ -57,9 +59,35 @@ public final class Terms {
     this.skew = skew;
     unit = Math.scalb(1.0, Math.getExponent(cap) - UNIT_BITS);
     bases = countBases();
-    sharing = new MaxMin(members, cap);
-    penalty = sharing.slope() / Math.max(1, network.links()) * 2;
+    sharing = new Sharing(network, members, cap);
+    penalty = cap / Math.max(1, network.links()) * X.scale * meanHops();
     fingerprint = Fingerprint.of(this);
+  }
+
+  /** Returns the mean number of links between two nodes, from a sample of them. */
+  private double meanHops() {
+    int size = network.size();
+    int sources = network.isComplete() ? 0 : Math.min(size, SOURCES_SAMPLED);
+    double sum = 0;
+    int[] queue = new int[size];
+    for (int sample = 0; sample < sources; sample++) {
+      int[] hops = new int[size];
+      Arrays.fill(hops, -1);
+      queue[0] = (int) ((long) sample * size / sources);
+      hops[queue[0]] = 0;
+      for (int head = 0, tail = 1; head < tail; head++) {
+        int node = queue[head];
+        sum += hops[node];
+        for (int k = 0; k < network.degree(node); k++) {
+          int other = network.neighbour(node, k);
+          if (hops[other] < 0) {
+            hops[other] = hops[node] + 1;
+            queue[tail++] = other;
+          }
+        }
+      }
+    }
+    return sources == 0 ? 1 : Math.max(1, sum / sources / (size - 1));
   }
 
   private long[] countBases() {

@@ -1,0 +1,133 @@
+package org.netrcd.agent.internal.protocol;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.List;
+import org.netrcd.core.internal.problem.Model;
+/**
+ * The scale on which nodes exchange prices: a rising broken line from a price to a marginal cost.
+ * Any such line has the same optimum, since equal prices are then equal marginal costs.
+ *
+ * <p>The price of a marginal cost is the logarithm of what all nodes would take at it, over the
+ * cap. So the sum of the targets moves by about the cap for each unit of price, whatever the units
+ * and the spread of the weights or costs, and one rule for the penalties suits them all.
+ */
+final class PriceScale {
+  /** The widest step of price between two corners, so that the line stays near the logarithm. */
+  private static final double STEP = 0.25;
+
+  /** The narrowest step, so that a price can tell two corners apart. */
+  private static final double LEAST_STEP = 1e-9;
+
+  /** Each corner takes a sum over all nodes, so a large network makes do with some of them. */
+  private static final int MOST_CORNERS = 4000;
+
+  private static final int PIECES_OF_A_CURVE = 16;
+
+  private final double[] prices;
+  private final double[] marginals;
+
+  private PriceScale(double[] prices, double[] marginals) {
+    this.prices = prices;
+    this.marginals = marginals;
+  }
+
+  /** Returns the scale on which all nodes take a marginal cost times the cap, up to a highest. */
+  static PriceScale proportional(double highest) {
+    int steps = (int) Math.ceil(StrictMath.log(highest) / STEP);
+    double[] prices = new double[Math.max(steps, 0) + 2];
+    double[] marginals = new double[prices.length];
+    prices[0] = -1;
+    for (int corner = 1; corner < prices.length; corner++) {
+      prices[corner] = (corner - 1) * STEP;
+      marginals[corner] = StrictMath.exp(prices[corner]);
+    }
+    return new PriceScale(prices, marginals);
+  }
+
+  /** Returns the scale of some costs, each of one node and within its bounds. */
+  static PriceScale of(List<Model> costs, double cap) {
+    List<Piece> pieces = new ArrayList<>();
+    costs.forEach(cost -> cut(cost, cap, pieces));
+    double least = costs.stream().mapToDouble(cost -> cost.min().get(0)).sum();
+    double[] all =
+        pieces.stream()
+            .flatMapToDouble(piece -> DoubleStream.of(piece.from() + 0.0, piece.to() + 0.0))
+            .sorted()
+            .distinct()
+            .toArray();
+    // Beyond the outer corners every node is at a bound, even one whose cost is linear.
+    double margin = Math.max(Math.abs(all[0]), Math.abs(all[all.length - 1])) + Double.MIN_NORMAL;
+    double[] marginals = new double[Math.min(all.length, MOST_CORNERS) + 2];
+    for (int corner = 1; corner < marginals.length - 1; corner++) {
+      long at = (corner - 1L) * (all.length - 1) / Math.max(1, marginals.length - 3);
+      marginals[corner] = all[(int) at];
+    }
+    marginals[0] = all[0] - margin;
+    marginals[marginals.length - 1] = all[all.length - 1] + margin;
+    double[] prices = new double[marginals.length];
+    for (int corner = 0; corner < prices.length; corner++) {
+      double taken = least;
+      for (Piece piece : pieces) {
+        taken += piece.takenAt(marginals[corner]);
+      }
+      double price = taken < cap ? taken / cap - 1 : StrictMath.log(taken / cap);
+      prices[corner] = corner == 0 ? price : Math.max(price, prices[corner - 1] + LEAST_STEP);
+    }
+    return new PriceScale(prices, marginals);
+  }
+
+  /** A range of a node's x, over which its marginal cost is taken to rise in a straight line. */
+  private record Piece(double width, double from, double to) {
+    double takenAt(double marginal) {
+      if (marginal < from || marginal > to) {
+        return marginal < from ? 0 : width;
+      }
+      return from == to ? width / 2 : width * ((marginal - from) / (to - from));
+    }
+  }
+
+  /** Cuts a cost into pieces that double in width, since most shares are a small part of the cap. */
+  private static void cut(Model cost, double cap, List<Piece> pieces) {
+    double min = cost.min().get(0);
+    double range = Math.max(0, Math.min(cost.max().get(0), cap) - min);
+    double from = min;
+    for (int halvings = PIECES_OF_A_CURVE - 1; halvings >= 0; halvings--) {
+      double to = min + Math.scalb(range, -halvings);
+      double first = cost.costs().gradient(0, from);
+      pieces.add(new Piece(to - from, first, Math.max(first, cost.costs().gradient(0, to))));
+      from = to;
+    }
+  }
+
+  int corners() {
+    return prices.length;
+  }
+
+  double price(int corner) {
+    return prices[corner];
+  }
+
+  double marginal(int corner) {
+    return marginals[corner];
+  }
+
+  /** Returns the rise in marginal cost for a unit of price, from a corner to the next. */
+  double slope(int corner) {
+    return (marginals[corner + 1] - marginals[corner]) / (prices[corner + 1] - prices[corner]);
+  }
+
+  /** Returns the corner at which the segment that is nearest to a price starts. */
+  int segment(double price) {
+    int found = Arrays.binarySearch(prices, price);
+    return Math.max(0, Math.min(found >= 0 ? found : -found - 2, prices.length - 2));
+  }
+
+  /** Returns the marginal cost of a price, or that of the nearer end if the price is beyond it. */
+  double marginalAt(double price) {
+    int corner = segment(price);
+    double within = Math.max(prices[0], Math.min(price, prices[prices.length - 1]));
+    return marginals[corner] + slope(corner) * (within - prices[corner]);
+  }
+}
