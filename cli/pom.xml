@@ -14,6 +14,9 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <netrcd.program>true</netrcd.program>
+    <!-- A manifest separates jars by a space, which Maven would trim if it stood alone. -->
+    <netrcd.nothing/>
+    <mdep.pathSeparator>${netrcd.nothing} ${netrcd.nothing}</mdep.pathSeparator>
   </properties>
 
   <dependencies>
@@ -66,21 +69,24 @@
     <finalName>netrcd</finalName>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifest>
-              <mainClass>org.netrcd.cli.Main</mainClass>
-              <addClasspath>true</addClasspath>
-              <classpathPrefix>lib/</classpathPrefix>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-          </archive>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- Java opens every jar on the class path as it starts. So netrcd.jar lists none of the
+               libraries that only a live agent needs, and netrcd-live.jar lists them all. -->
+          <execution>
+            <id>usual-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>com.bucket4j,com.google,io.grpc,io.netty,io.perfmark,io.prometheus</excludeGroupIds>
+              <prefix>lib</prefix>
+              <fileSeparator>/</fileSeparator>
+              <outputProperty>netrcd.libraries</outputProperty>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>
@@ -90,6 +96,44 @@
               <includeScope>runtime</includeScope>
               <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <archive>
+                <manifest>
+                  <mainClass>org.netrcd.cli.Main</mainClass>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+                <manifestEntries>
+                  <Class-Path>${netrcd.libraries}</Class-Path>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <id>live</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>live</classifier>
+              <excludes>
+                <exclude>**</exclude>
+              </excludes>
+              <archive>
+                <manifest>
+                  <addClasspath>true</addClasspath>
+                  <classpathPrefix>lib/</classpathPrefix>
+                </manifest>
+              </archive>
             </configuration>
           </execution>
         </executions>

@@ -30,6 +30,7 @@
       <outputDirectory/>
       <includes>
         <include>netrcd.jar</include>
+        <include>netrcd-live.jar</include>
         <include>completion/*</include>
       </includes>
       <fileMode>0644</fileMode>
@@ -44,6 +45,11 @@
         <include>docs/**</include>
       </includes>
       <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../examples</directory>
+      <outputDirectory>examples</outputDirectory>
+      <fileMode>0755</fileMode>
     </fileSet>
   </fileSets>
   <dependencySets>

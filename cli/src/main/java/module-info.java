@@ -2,6 +2,7 @@
 module org.netrcd.cli {
   requires com.fasterxml.jackson.core;
   requires info.picocli;
+  requires java.logging;
   requires org.netrcd.agent;
   requires org.netrcd.experiments;
   requires org.netrcd.mpi;

@@ -116,9 +116,17 @@ prepare() {
 launch() {
   prepare "$1"
   shift
+  classes=$home/netrcd.jar
+  tuning=
+  if [ "${1:-}" = agent ]; then
+    # Only an agent needs gRPC, whose jars would slow every other start. It runs for months on little
+    # work, so a small heap and the quick compiler alone keep it light.
+    classes=$classes:$home/netrcd-live.jar
+    tuning="-XX:TieredStopAtLevel=1${heap:+ -Xmn4m -Xms16m}"
+  fi
   set -f
   # shellcheck disable=SC2086
-  set -- $collector $heap ${NETRCD_JAVA_OPTS:-} -cp "$home/netrcd.jar${NETRCD_CLASSPATH:+:$NETRCD_CLASSPATH}" org.netrcd.cli.Main "$@"
+  set -- $collector $heap $tuning ${NETRCD_JAVA_OPTS:-} -cp "$classes${NETRCD_CLASSPATH:+:$NETRCD_CLASSPATH}" org.netrcd.cli.Main "$@"
   [ ! -t 2 ] || [ "${TERM:-}" = dumb ] || set -- -Dnetrcd.terminal=true "$@"
   [ ! -s "$archive" ] || set -- -XX:SharedArchiveFile="$archive" "$@"
 

@@ -3,6 +3,8 @@ rem Runs netrcd from an unpacked release.
 setlocal
 set "NETRCD_EXTRA="
 if defined NETRCD_CLASSPATH set "NETRCD_EXTRA=;%NETRCD_CLASSPATH%"
+rem Only an agent needs gRPC, whose jars would slow every other start.
+if "%~1"=="agent" set "NETRCD_EXTRA=;%~dp0..\netrcd-live.jar%NETRCD_EXTRA%"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 rem Java refuses two collectors, so the user's choice replaces ours.

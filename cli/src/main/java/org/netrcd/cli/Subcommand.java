@@ -3,6 +3,7 @@ package org.netrcd.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.netrcd.cli.commands.AgentCommand;
 import org.netrcd.cli.commands.BackendsCommand;
 import org.netrcd.cli.commands.CompareCommand;
 import org.netrcd.cli.commands.DesignCommand;
@@ -23,6 +24,7 @@ enum Subcommand {
   EVALUATE(EvaluateCommand.class),
   INSPECT(InspectCommand.class),
   PROJECT(ProjectCommand.class),
+  AGENT(AgentCommand.class),
   GENERATE(GenerateCommand.class),
   REPRODUCE(ReproduceCommand.class),
   BACKENDS(BackendsCommand.class);

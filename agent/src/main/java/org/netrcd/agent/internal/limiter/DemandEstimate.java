@@ -1,0 +1,37 @@
+package org.netrcd.agent.internal.limiter;
+
+/**
+ * The rate that a limiter's callers want, from the permits that they asked for, whether or not they
+ * got them. It is an exponential moving average, with headroom: a bucket that fills at exactly the
+ * mean rate of random callers turns many of them away.
+ */
+public final class DemandEstimate {
+  private static final double MEMORY_SECONDS = 1;
+  private static final double HEADROOM = 1.1;
+
+  private double rate;
+  private double asked;
+  private double time;
+
+  /** Starts from a guess of the demand, at a time in seconds of a steady clock. */
+  public DemandEstimate(double guess, double time) {
+    this.rate = guess / HEADROOM;
+    this.time = time;
+  }
+
+  /**
+   * Returns the demand, given all the permits that have been asked for up to a time. The guess
+   * stands until the first call of the limiter.
+   */
+  public double update(double asked, double time) {
+    double elapsed = time - this.time;
+    if (elapsed > 0) {
+      if (asked > 0) {
+        rate += -Math.expm1(-elapsed / MEMORY_SECONDS) * ((asked - this.asked) / elapsed - rate);
+      }
+      this.asked = asked;
+      this.time = time;
+    }
+    return HEADROOM * rate;
+  }
+}

@@ -1,0 +1,45 @@
+package org.netrcd.agent.internal.limiter;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DemandEstimateTest {
+  private long now;
+
+  @Test
+  void theGuessStandsUntilTheFirstCallAndThenTheCallersDecide() {
+    DemandEstimate estimate = new DemandEstimate(40, 0);
+    assertEquals(40, estimate.update(0, 100), 1e-9);
+    assertEquals(40, estimate.update(5, 100), 1e-9);
+    assertEquals(1.1 * 200, estimate.update(200 * 30, 130), 1e-6);
+    assertEquals(1.1 * 200 / Math.E, estimate.update(200 * 30, 131), 1e-6);
+  }
+
+  /** When the cap is scarce, a modest node's share is exactly its estimate, a little late. */
+  @ParameterizedTest
+  @CsvSource({"0.2,0.7", "2,0.85", "20,0.98", "200,0.99"})
+  void randomCallersAreServedByAShareThatEqualsTheEstimate(double rate, double served) {
+    SplittableRandom random = new SplittableRandom(1);
+    ShareBucket bucket = new ShareBucket(1000, 1, () -> now, () -> now);
+    DemandEstimate estimate = new DemandEstimate(0, 0);
+    double share = 0;
+    double call = 0;
+    for (int tick = 0; call * rate < 10_000; tick++) {
+      now = tick * 100_000_000L;
+      bucket.follow(share, now + 500_000_000);
+      share = estimate.update(bucket.counts().asked(), tick / 10.0);
+      for (; call < (tick + 1) / 10.0; call += random.nextExponential() / rate) {
+        now = (long) (call * 1e9);
+        bucket.tryAcquire(1);
+      }
+    }
+    ShareBucket.Counts counts = bucket.counts();
+    System.out.println("SERVED " + rate + " " + counts);
+    assertTrue((double) counts.admitted() >= served * counts.asked(), counts.toString());
+  }
+}
