@@ -69,6 +69,15 @@ final class Bench {
     return found;
   }
 
+  /** Returns whether network namespaces can be made here, or says why their part is skipped. */
+  boolean canMakeNamespaces() {
+    if (!System.getProperty("user.name").equals("root")) {
+      skip("only root can make network namespaces");
+      return false;
+    }
+    return installed("ip");
+  }
+
   /** Compiles a C baseline, or says why it is left out. */
   Optional<Path> compile(Path file, String... options) throws IOException, InterruptedException {
     Path source = file.toAbsolutePath().normalize();

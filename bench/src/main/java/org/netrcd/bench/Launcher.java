@@ -34,11 +34,8 @@ enum Launcher {
     if (!command.startsWith("two-hosts")) {
       return this == ALONE || bench.installed(command.substring(0, command.indexOf(' ')));
     }
-    if (!System.getProperty("user.name").equals("root")) {
-      bench.skip("only root can make network namespaces");
-      return false;
-    }
-    return Stream.of("mpirun.openmpi", "ip").allMatch(bench::installed)
+    return bench.canMakeNamespaces()
+        && bench.installed("mpirun.openmpi")
         && (this == TCP || Stream.of("vde_switch", "wirefilter").allMatch(bench::installed));
   }
 

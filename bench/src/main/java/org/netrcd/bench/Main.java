@@ -70,6 +70,9 @@ public final class Main implements Callable<Integer> {
 
     suites.add(DISTRIBUTED);
 
+    suites.addAll(
+        List.of(new AgentCostSuite(), new AgentFaultSuite(false), new AgentFaultSuite(true)));
+
     suites.add(new ReadingSuite());
 
     return suites;

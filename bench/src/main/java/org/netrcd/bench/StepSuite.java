@@ -1,10 +1,7 @@
 package org.netrcd.bench;
 
 import java.io.IOException;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs {@link StepBenchmark}, for the gain from two threads and the parts of a step. */
 final class StepSuite implements Suite {
@@ -46,21 +43,12 @@ final class StepSuite implements Suite {
 
   private static double nanos(String method, int nodes, String cost, int threads)
       throws IOException {
-    try {
-      return new Runner(
-              new OptionsBuilder()
-                  .include(StepBenchmark.class.getName() + "." + method + "$")
-                  .param("nodes", Integer.toString(nodes))
-                  .param("cost", cost)
-                  .param("threads", Integer.toString(threads))
-                  .shouldFailOnError(true)
-                  .verbosity(VerboseMode.SILENT)
-                  .build())
-          .runSingle()
-          .getPrimaryResult()
-          .getScore();
-    } catch (RunnerException e) {
-      throw new IOException("JMH failed on " + method, e);
-    }
+    return Jmh.score(
+        StepBenchmark.class,
+        method,
+        new OptionsBuilder()
+            .param("nodes", Integer.toString(nodes))
+            .param("cost", cost)
+            .param("threads", Integer.toString(threads)));
   }
 }

@@ -2,20 +2,20 @@ package org.netrcd.agent.internal.limiter;
 
 /**
  * The rate that a limiter's callers want, from the permits that they asked for, whether or not they
- * got them. It is an exponential moving average, with headroom: a bucket that fills at exactly the
- * mean rate of random callers turns many of them away.
+ * got them. It is an exponential moving average, plus its square root as headroom. That is the
+ * standard deviation of a second's random calls; a bucket that fills at their mean rate denies
+ * many.
  */
 public final class DemandEstimate {
   private static final double MEMORY_SECONDS = 1;
-  private static final double HEADROOM = 1.1;
 
   private double rate;
   private double asked;
   private double time;
 
-  /** Starts from a guess of the demand, at a time in seconds of a steady clock. */
+  /** Starts from a guess of the rate, at a time in seconds of a steady clock. */
   public DemandEstimate(double guess, double time) {
-    this.rate = guess / HEADROOM;
+    this.rate = guess;
     this.time = time;
   }
 
@@ -32,6 +32,6 @@ public final class DemandEstimate {
       this.asked = asked;
       this.time = time;
     }
-    return HEADROOM * rate;
+    return rate + Math.sqrt(rate);
   }
 }

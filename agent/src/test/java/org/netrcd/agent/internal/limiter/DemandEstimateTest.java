@@ -13,20 +13,20 @@ class DemandEstimateTest {
 
   @Test
   void theGuessStandsUntilTheFirstCallAndThenTheCallersDecide() {
-    DemandEstimate estimate = new DemandEstimate(40, 0);
-    assertEquals(40, estimate.update(0, 100), 1e-9);
-    assertEquals(40, estimate.update(5, 100), 1e-9);
-    assertEquals(1.1 * 200, estimate.update(200 * 30, 130), 1e-6);
-    assertEquals(1.1 * 200 / Math.E, estimate.update(200 * 30, 131), 1e-6);
+    DemandEstimate estimate = new DemandEstimate(36, 0);
+    assertEquals(36 + 6, estimate.update(0, 100), 1e-9);
+    assertEquals(36 + 6, estimate.update(5, 100), 1e-9);
+    assertEquals(400 + 20, estimate.update(400 * 30, 130), 1e-6);
+    assertEquals(400 / Math.E + 20 / Math.sqrt(Math.E), estimate.update(400 * 30, 131), 1e-6);
   }
 
   /** When the cap is scarce, a modest node's share is exactly its estimate, a little late. */
   @ParameterizedTest
-  @CsvSource({"0.2,0.7", "2,0.85", "20,0.98", "200,0.99"})
+  @CsvSource({"0.2,0.88", "2,0.94", "20,0.99", "200,0.99"})
   void randomCallersAreServedByAShareThatEqualsTheEstimate(double rate, double served) {
     SplittableRandom random = new SplittableRandom(1);
     ShareBucket bucket = new ShareBucket(1000, 1, () -> now, () -> now);
-    DemandEstimate estimate = new DemandEstimate(0, 0);
+    DemandEstimate estimate = new DemandEstimate(rate, 0);
     double share = 0;
     double call = 0;
     for (int tick = 0; call * rate < 10_000; tick++) {
@@ -39,7 +39,6 @@ class DemandEstimateTest {
       }
     }
     ShareBucket.Counts counts = bucket.counts();
-    System.out.println("SERVED " + rate + " " + counts);
     assertTrue((double) counts.admitted() >= served * counts.asked(), counts.toString());
   }
 }
