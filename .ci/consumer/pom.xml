@@ -22,6 +22,11 @@
       <artifactId>netrcd-mpi</artifactId>
       <version>0.3.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.netrcd</groupId>
+      <artifactId>netrcd-agent</artifactId>
+      <version>0.3.0</version>
+    </dependency>
   </dependencies>
 
   <build>

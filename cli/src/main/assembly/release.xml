@@ -31,6 +31,7 @@
       <includes>
         <include>netrcd.jar</include>
         <include>netrcd-live.jar</include>
+        <include>THIRD-PARTY.txt</include>
         <include>completion/*</include>
       </includes>
       <fileMode>0644</fileMode>

@@ -122,7 +122,7 @@ launch() {
     # Only an agent needs gRPC, whose jars would slow every other start. It runs for months on little
     # work, so a small heap and the quick compiler alone keep it light.
     classes=$classes:$home/netrcd-live.jar
-    tuning="-XX:TieredStopAtLevel=1${heap:+ -Xmn4m -Xms16m}"
+    tuning="-XX:TieredStopAtLevel=1 -Dio.netty.jfr.enabled=false${heap:+ -Xmn4m -Xms16m}"
   fi
   set -f
   # shellcheck disable=SC2086

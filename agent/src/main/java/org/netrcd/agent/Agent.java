@@ -246,6 +246,14 @@ public final class Agent implements AutoCloseable {
         notes.accept(
             "without TLS, whoever can reach " + Addresses.text(bound) + " can break the cap");
       }
+      // Debian gives a machine's own name a loopback address.
+      if (listen == null
+          && bound.getAddress().isLoopbackAddress()
+          && !own.getHostString().matches("(?i)(.*\\.)?localhost|[\\d.:]+")) {
+        notes.accept(
+            "%s is a loopback address here, so other machines cannot connect; see --listen"
+                .formatted(own.getHostString()));
+      }
       Site site = new Site(id, cluster.terms().fingerprint(), bound, neighbours(), credentials);
       return new Agent(this, site, httpAddress);
     }

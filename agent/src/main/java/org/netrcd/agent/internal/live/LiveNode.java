@@ -48,9 +48,8 @@ public final class LiveNode implements AutoCloseable {
   private boolean closed;
   private volatile long renewedAt = System.nanoTime();
 
-  /** The number of the one timer that counts. Only the loop uses it, and {@code wakeAt}. */
-  private long timer;
-
+  // Only the loop uses these two.
+  private Loop.Timer timer = Loop.Timer.NONE;
   private long wakeAt = Long.MIN_VALUE;
 
   /** Starts a node. The clock gives nanoseconds since 1970, and the burst is in seconds. */
@@ -109,29 +108,25 @@ public final class LiveNode implements AutoCloseable {
 
   private void wake() {
     List<Message> outbox = new ArrayList<>();
-    long wait;
-    synchronized (this) {
-      if (closed) {
-        return;
+    // The clock may be set back, so the node's due time alone could be far off.
+    long wait = terms.period();
+    try {
+      synchronized (this) {
+        if (!closed) {
+          followCallers();
+          long now = clock.getAsLong();
+          node.tick(now, outbox::add);
+          Promise promise = node.promise(now, terms.period() + SLACK);
+          bucket.follow(promise.share(), promise.until());
+          wait = Math.min(wait, node.due() - now);
+          wakeAt = now + wait;
+          renewedAt = System.nanoTime();
+        }
       }
-      followCallers();
-      long now = clock.getAsLong();
-      node.tick(now, outbox::add);
-      Promise promise = node.promise(now, terms.period() + SLACK);
-      bucket.follow(promise.share(), promise.until());
-      // The clock may be set back, so the node's due time alone could be far off.
-      wait = Math.min(node.due() - now, terms.period());
-      wakeAt = now + wait;
+    } finally {
+      timer.cancel();
+      timer = loop.after(Nanos.seconds(wait), this::wake);
     }
-    renewedAt = System.nanoTime();
-    long mine = ++timer;
-    loop.after(
-        Nanos.seconds(wait),
-        () -> {
-          if (timer == mine) {
-            wake();
-          }
-        });
     outbox.forEach(transport::send);
   }
 

@@ -54,6 +54,7 @@ public final class Addresses {
       cause = "the port is in use, perhaps by another agent";
     } else if (lower.contains("assign requested address")) {
       cause = "that is not an address of this machine";
+      cause += whom.equals("neighbours") ? "; behind a NAT or in a container, see --listen" : "";
     }
     return new InputException(
         "cannot listen for " + whom + " on " + text(address) + ": " + cause, failure);

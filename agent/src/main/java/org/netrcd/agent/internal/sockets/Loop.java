@@ -5,6 +5,8 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 
 /** One daemon thread that serves sockets and timers, so that their state needs no locks. */
@@ -27,20 +29,33 @@ public final class Loop implements AutoCloseable {
     return thread;
   }
 
-  /** Runs a task on the loop after some seconds, unless the loop is closed by then. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A failure goes to the thread's handler instead.
-  public void after(double seconds, Runnable task) {
-    Runnable reported =
-        () -> {
-          try {
-            task.run();
-          } catch (RuntimeException e) {
-            Thread current = Thread.currentThread();
-            current.getUncaughtExceptionHandler().uncaughtException(current, e);
-          }
-        };
-    if (!thread.isShuttingDown()) {
-      thread.schedule(reported, (long) Math.ceil(seconds * 1e9), TimeUnit.NANOSECONDS);
+  /**
+   * Runs a task on the loop after some seconds, unless it is cancelled or the loop closes first.
+   */
+  public Timer after(double seconds, Runnable task) {
+    try {
+      long nanos = (long) Math.ceil(seconds * 1e9);
+      Future<?> scheduled = thread.schedule(() -> report(task), nanos, TimeUnit.NANOSECONDS);
+      return () -> scheduled.cancel(false);
+    } catch (RejectedExecutionException closed) {
+      return Timer.NONE;
+    }
+  }
+
+  /** A task that is waiting for its time. */
+  public interface Timer {
+    Timer NONE = () -> {};
+
+    void cancel();
+  }
+
+  /** Runs a task, and shows any failure, which Netty would keep in a future that nobody reads. */
+  private static void report(Runnable task) {
+    try {
+      task.run();
+    } catch (RuntimeException | Error e) {
+      Thread current = Thread.currentThread();
+      current.getUncaughtExceptionHandler().uncaughtException(current, e);
     }
   }
 

@@ -12,9 +12,14 @@ import io.grpc.netty.NettyChannelBuilder;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.ssl.NotSslRecordException;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.agent.internal.monitor.Fault;
@@ -33,12 +38,15 @@ final class Dialler {
   private static final double WAIT_AFTER_REFUSAL = 3;
 
   private static final int CONNECT_MILLIS = 2000;
+  private static final Executor LOOKUPS =
+      Executors.newCachedThreadPool(new DefaultThreadFactory("netrcd-lookup", true));
 
   private final Endpoint endpoint;
   private final Neighbour neighbour;
   private final InetSocketAddress address;
   private double wait = FIRST_WAIT;
   private @Nullable Attempt attempt;
+  private int attempts;
   private boolean stopped;
 
   Dialler(Endpoint endpoint, Neighbour neighbour, InetSocketAddress address) {
@@ -47,11 +55,32 @@ final class Dialler {
     this.address = address;
   }
 
+  /** Looks the host up, off the loop since that blocks, and then calls its addresses in turn. */
   void dial() {
+    LOOKUPS.execute(
+        () -> {
+          try {
+            InetAddress[] found = InetAddress.getAllByName(address.getHostString());
+            endpoint.loop.after(0, () -> call(found[Math.floorMod(attempts++, found.length)]));
+          } catch (UnknownHostException e) {
+            endpoint.loop.after(0, () -> noteUnreachable("the host is unknown", ""));
+            endpoint.loop.after(LONGEST_WAIT, this::dial);
+          }
+        });
+  }
+
+  private void call(InetAddress host) {
     if (!stopped) {
-      attempt = new Attempt(channel());
+      attempt = new Attempt(channel(new InetSocketAddress(host, address.getPort())));
       attempt.start();
     }
+  }
+
+  private void noteUnreachable(String detail, String hint) {
+    neighbour.down(
+        "unreachable" + hint,
+        "waiting for '%s' at %s (%s)%s"
+            .formatted(neighbour.id, Addresses.text(address), detail, hint));
   }
 
   void stop() {
@@ -61,17 +90,15 @@ final class Dialler {
     }
   }
 
-  private ManagedChannel channel() {
+  private ManagedChannel channel(InetSocketAddress target) {
     NettyChannelBuilder builder =
-        NettyChannelBuilder.forAddress(address.getHostString(), address.getPort())
+        NettyChannelBuilder.forAddress(target)
             // TLS and HTTP/2 get a fixed name: not every host's name is one that they accept.
             .overrideAuthority("netrcd-agent")
             .channelType(NioSocketChannel.class)
             .eventLoopGroup(endpoint.loop.executor())
             .executor(endpoint.loop.executor())
             .withOption(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
-            .proxyDetector(target -> null)
-            .disableServiceConfigLookUp()
             .disableRetry()
             .maxInboundMessageSize(Wire.LARGEST_FRAME)
             .flowControlWindow(Wire.WINDOW)
@@ -143,10 +170,7 @@ final class Dialler {
 
     private void unreachable(String detail) {
       String hint = endpoint.tls == null && detail.contains("closed") ? "; does it use TLS?" : "";
-      neighbour.down(
-          "unreachable" + hint,
-          "waiting for '%s' at %s (%s)%s"
-              .formatted(neighbour.id, Addresses.text(address), detail, hint));
+      noteUnreachable(detail, hint);
       session.end(detail);
     }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.netrcd.agent.internal.monitor.Fault;
 import org.netrcd.agent.internal.monitor.Notes;
 import org.netrcd.agent.internal.protocol.Refusal;
+import org.netrcd.agent.internal.sockets.Loop;
 import org.netrcd.agent.internal.wire.Frame;
 import org.netrcd.agent.internal.wire.Hello;
 
@@ -42,6 +43,7 @@ final class Session {
   private @Nullable Neighbour neighbour;
   private Hello hello = Hello.getDefaultInstance();
   private long heardAt = System.nanoTime();
+  private Loop.Timer handshake = Loop.Timer.NONE;
   private boolean ended;
 
   Session(Endpoint endpoint, Call call, @Nullable Neighbour dialled) {
@@ -56,7 +58,7 @@ final class Session {
       greet(dialled);
     }
     // The first wait includes TLS's handshake, which is slow in a JVM that has just started.
-    endpoint.loop.after(Endpoint.HANDSHAKE_SECONDS, this::checkHandshake);
+    handshake = endpoint.loop.after(Endpoint.HANDSHAKE_SECONDS, this::checkHandshake);
   }
 
   /** Returns whether the peer has said who it is, and was believed. */
@@ -211,6 +213,7 @@ final class Session {
   private void finish(boolean refused, String why) {
     if (!ended) {
       ended = true;
+      handshake.cancel();
       if (neighbour != null) {
         neighbour.detach(this, why);
       }
