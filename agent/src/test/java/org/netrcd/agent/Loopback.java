@@ -32,7 +32,7 @@ public final class Loopback implements AutoCloseable {
   /** Returns a node's port, which was free when it was first asked for. */
   public int port(String id) {
     while (!ports.containsKey(id)) {
-      try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
         if (!ports.containsValue(free.getLocalPort())) {
           ports.put(id, free.getLocalPort());
         }

@@ -32,7 +32,7 @@ class AgentCommandTest {
   /** The address of b is a port that this test holds. Only a dials, and it never runs. */
   @BeforeEach
   void writeNodes() throws IOException {
-    taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+    taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     String rows = "id,demand,address\na,1,127.0.0.1:1\nb,2,127.0.0.1:" + taken.getLocalPort();
     nodes = Files.writeString(folder.resolve("nodes.csv"), rows);
   }

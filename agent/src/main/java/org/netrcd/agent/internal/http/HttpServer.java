@@ -24,7 +24,7 @@ public final class HttpServer implements AutoCloseable {
   private static final int MOST_CONNECTIONS = 4096;
 
   /** Longer than client libraries keep an idle connection, so they seldom meet a closing one. */
-  private static final Duration PATIENCE = Duration.ofSeconds(120);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final Loop loop = new Loop("netrcd-http");
   private final InetSocketAddress address;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
@@ -45,13 +46,13 @@ class HttpTest {
 
   private void startBare(int connections, Duration patience) {
     Answer answer = new Answer(200, Map.of(), "x".repeat(10_000));
-    InetSocketAddress any = new InetSocketAddress("127.0.0.1", 0);
+    InetSocketAddress any = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     bare = new HttpServer(any, request -> answer, metrics, connections, patience);
     port = bare.address().getPort();
   }
 
   private Socket send(String text) throws IOException {
-    Socket socket = new Socket("127.0.0.1", port);
+    Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
     socket.getOutputStream().write(text.getBytes(UTF_8));
     return socket;
   }

@@ -20,6 +20,7 @@ import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import java.io.File;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,7 +73,8 @@ class FaultyPeerTest {
   private CompletableFuture<Status> call(
       MethodDescriptor<byte[], byte[]> method, SslContext tls, List<byte[]> frames) {
     NettyChannelBuilder builder =
-        NettyChannelBuilder.forAddress(new InetSocketAddress("127.0.0.1", net.port("b")));
+        NettyChannelBuilder.forAddress(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), net.port("b")));
     ManagedChannel channel =
         (tls == null ? builder.usePlaintext() : builder.sslContext(tls)).build();
     channels.add(channel);
@@ -107,7 +109,8 @@ class FaultyPeerTest {
           return new ServerCall.Listener<>() {};
         });
     server =
-        NettyServerBuilder.forAddress(new InetSocketAddress("127.0.0.1", net.port("b")))
+        NettyServerBuilder.forAddress(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), net.port("b")))
             .sslContext(tls)
             .addService(service.build())
             .build()
