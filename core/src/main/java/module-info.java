@@ -14,6 +14,7 @@ module org.netrcd.core {
 
   exports org.netrcd.core;
   exports org.netrcd.core.internal to
+      org.netrcd.agent,
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.admm to

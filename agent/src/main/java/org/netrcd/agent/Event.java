@@ -1,11 +1,13 @@
 package org.netrcd.agent;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.netrcd.agent.internal.simulation.EventsFile;
-import java.util.List;
+import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
-import java.nio.file.Path;
 import org.netrcd.core.internal.problem.Require;
+
 /**
  * Something that happens to a cluster in a {@link Simulation}.
  *

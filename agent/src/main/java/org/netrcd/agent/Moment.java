@@ -1,17 +1,36 @@
 package org.netrcd.agent;
 
+import java.util.List;
+import org.netrcd.core.CsvWriter;
+
 /** A simulated cluster at one time. Nodes are numbered as in {@link Cluster#network}. */
 public final class Moment {
+  private final List<String> ids;
   private final double time;
   private final double[] demands;
   private final double[] shares;
   private final double[] fairShares;
 
-  Moment(double time, double[] demands, double[] shares, double[] fairShares) {
+  Moment(List<String> ids, double time, double[] demands, double[] shares, double[] fairShares) {
+    this.ids = ids;
     this.time = time;
     this.demands = demands;
     this.shares = shares;
     this.fairShares = fairShares;
+  }
+
+  /** Writes the header of the table that {@link #write} adds to: {@code time,id,demand,share}. */
+  public static void writeHeader(CsvWriter csv) {
+    csv.row("time", "id", "demand", "share");
+  }
+
+  /** Writes a row for each node that is up. */
+  public void write(CsvWriter csv) {
+    for (int node = 0; node < shares.length; node++) {
+      if (isUp(node)) {
+        csv.number(time).text(ids.get(node)).number(demands[node]).number(shares[node]).endRow();
+      }
+    }
   }
 
   /** Returns the seconds since the start. */

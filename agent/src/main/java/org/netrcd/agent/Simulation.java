@@ -2,15 +2,15 @@ package org.netrcd.agent;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.netrcd.agent.internal.simulation.Conditions;
-import java.util.function.Consumer;
-import org.netrcd.agent.internal.simulation.EventsFile;
 import java.util.List;
+import java.util.function.Consumer;
 import org.netrcd.agent.internal.protocol.Nanos;
-import org.netrcd.core.internal.problem.Require;
-import org.netrcd.agent.internal.simulation.Simulator;
 import org.netrcd.agent.internal.protocol.Terms;
+import org.netrcd.agent.internal.simulation.Conditions;
+import org.netrcd.agent.internal.simulation.EventsFile;
 import org.netrcd.agent.internal.simulation.Scores;
+import org.netrcd.agent.internal.simulation.Simulator;
+import org.netrcd.core.internal.problem.Require;
 
 /**
  * Runs the state machines of real agents in simulated time, on a network that loses, delays,
@@ -36,6 +36,7 @@ public final class Simulation {
   private double delay;
   private double promise;
   private long seed;
+  private boolean equalLinks;
 
   private Simulation(Cluster cluster) {
     this.cluster = cluster;
@@ -81,6 +82,14 @@ public final class Simulation {
     return with(copy -> copy.seed = value);
   }
 
+  /**
+   * Sets whether to run a baseline in place of the real protocol: every link has one fixed penalty,
+   * and carries one message each way in every period.
+   */
+  public Simulation equalLinks(boolean baseline) {
+    return with(copy -> copy.equalLinks = baseline);
+  }
+
   private static double chance(String name, double value) {
     return Require.check(value >= 0 && value <= 1, name, "from 0 to 1", value);
   }
@@ -97,6 +106,7 @@ public final class Simulation {
     copy.delay = delay;
     copy.promise = promise;
     copy.seed = seed;
+    copy.equalLinks = equalLinks;
     change.accept(copy);
     return copy;
   }
@@ -108,10 +118,12 @@ public final class Simulation {
 
   /** Does the same, and shows an observer ten moments a second, from time 0 to before the end. */
   public SimulationResult run(double seconds, Consumer<Moment> observer) {
-    long end = Nanos.of(time("the time to simulate", Require.positive("the time to simulate", seconds)));
-    Terms terms = cluster.terms();
+    long end =
+        Nanos.of(time("the time to simulate", Require.positive("the time to simulate", seconds)));
+    Terms terms = equalLinks ? cluster.terms().withEqualLinks() : cluster.terms();
     Simulator simulator =
-        new Simulator(terms, new Conditions(loss, repeats, Nanos.of(delay), Nanos.of(promise), seed));
+        new Simulator(
+            terms, new Conditions(loss, repeats, Nanos.of(delay), Nanos.of(promise), seed));
     int[] numbers = cluster.network().ids().stream().mapToInt(terms::node).toArray();
     Scores scores = new Scores(numbers.length, terms.cap());
     double[] demands = new double[0];
@@ -132,7 +144,8 @@ public final class Simulation {
       }
       double[] shares = new double[numbers.length];
       Arrays.setAll(shares, node -> simulator.share(numbers[node]));
-      Moment moment = new Moment(Nanos.seconds(time), demands, shares, fair);
+      Moment moment =
+          new Moment(cluster.network().ids(), Nanos.seconds(time), demands, shares, fair);
       scores.add(moment);
       observer.accept(moment);
     }

@@ -2,6 +2,7 @@ package org.netrcd.agent;
 
 import java.time.Duration;
 import org.netrcd.agent.internal.protocol.Nanos;
+import org.netrcd.core.InputException;
 import org.netrcd.core.internal.problem.Require;
 
 /**

@@ -70,6 +70,7 @@ public final class Main implements Callable<Integer> {
 
     suites.add(DISTRIBUTED);
 
+    suites.add(new SimulationSuite());
     suites.addAll(
         List.of(new AgentCostSuite(), new AgentFaultSuite(false), new AgentFaultSuite(true)));
 

@@ -12,6 +12,7 @@ import org.netrcd.cli.commands.GenerateCommand;
 import org.netrcd.cli.commands.InspectCommand;
 import org.netrcd.cli.commands.ProjectCommand;
 import org.netrcd.cli.commands.ReproduceCommand;
+import org.netrcd.cli.commands.SimulateCommand;
 import org.netrcd.cli.commands.SolveCommand;
 import org.netrcd.cli.commands.SplitCommand;
 
@@ -24,6 +25,7 @@ enum Subcommand {
   EVALUATE(EvaluateCommand.class),
   INSPECT(InspectCommand.class),
   PROJECT(ProjectCommand.class),
+  SIMULATE(SimulateCommand.class),
   AGENT(AgentCommand.class),
   GENERATE(GenerateCommand.class),
   REPRODUCE(ReproduceCommand.class),

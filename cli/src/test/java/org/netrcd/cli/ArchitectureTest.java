@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyO
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -24,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -46,7 +48,8 @@ class ArchitectureTest {
           "org.netrcd.sdp",
           "org.netrcd.sdp.conic",
           "org.netrcd.experiments",
-          "org.netrcd.mpi");
+          "org.netrcd.mpi",
+          "org.netrcd.agent");
   private static final Pattern GRANT = Pattern.compile("exports (\\S+) to([^;]+);");
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -66,6 +69,8 @@ class ArchitectureTest {
         .definedBy("org.netrcd.experiments..")
         .optionalLayer("mpi")
         .definedBy("org.netrcd.mpi..")
+        .layer("agent")
+        .definedBy("org.netrcd.agent..")
         .layer("cli")
         .definedBy("org.netrcd.cli..", "picocli..")
         .whereLayer("core")
@@ -73,6 +78,8 @@ class ArchitectureTest {
         .whereLayer("sdp")
         .mayOnlyAccessLayers("core")
         .whereLayer("mpi")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("agent")
         .mayOnlyAccessLayers("core")
         .whereLayer("experiments")
         .mayOnlyAccessLayers("core", "sdp")
@@ -103,6 +110,33 @@ class ArchitectureTest {
   }
 
   @Test
+  void theAgentsProtocolHasNoClockThreadOrSocket() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..agent.internal.protocol", "..agent.internal.simulation")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("java.time..", "java.net..", "java.util.concurrent..", "io.grpc..")
+                .or(belongToAnyOf(Thread.class, Random.class)))
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyALeaseChangesItsLedger() {
+    assertEquals(
+        List.of("Lease"),
+        PRODUCT.get("org.netrcd.agent.internal.protocol.Ledger").getMethodCallsToSelf().stream()
+            .filter(call -> Set.of("grant", "credit").contains(call.getName()))
+            .map(call -> call.getOriginOwner().getSimpleName())
+            .distinct()
+            .toList());
+  }
+
+  @Test
   void internalPackagesFormNoCycle() {
     slices().matching("org.netrcd.(*).internal.(**)").should().beFreeOfCycles().check(PRODUCT);
     slices().matching("org.netrcd.cli.(*)..").should().beFreeOfCycles().check(PRODUCT);
@@ -112,7 +146,7 @@ class ArchitectureTest {
   void modulesReachExactlyTheInternalsThatTheyAreGranted() throws IOException {
     Set<String> granted = new TreeSet<>();
     Set<String> reached = new TreeSet<>();
-    for (String module : List.of("core", "sdp", "experiments")) {
+    for (String module : List.of("core", "sdp", "experiments", "agent")) {
       Path descriptor = Run.ROOT.resolve(module).resolve("src/main/java/module-info.java");
       for (Matcher grant = GRANT.matcher(Files.readString(descriptor)); grant.find(); ) {
         for (String user : grant.group(2).split(",", -1)) {

@@ -104,6 +104,14 @@ public final class ProblemReader {
   }
 
   /**
+   * Names the column or attribute that holds each link's capacity, which live agents heed. It is
+   * above 0, or {@code none} or empty for no limit. Of parallel links, the least capacity is kept.
+   */
+  public ProblemReader linkCapacity(String name) {
+    return with(copy -> copy.linkCapacity = name);
+  }
+
+  /**
    * Sets what stands for no link: a weight such as {@code 9999}, or {@code NAME=VALUE} for any
    * column or attribute. The value {@code none} keeps the links that would otherwise be left out
    * for it.

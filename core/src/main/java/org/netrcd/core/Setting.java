@@ -25,7 +25,9 @@ public enum Setting {
   /** A total in place of a MATPOWER case's load. */
   TOTAL("caseLoad(false) and Problem.withTotal"),
   /** The value that stands for no link. */
-  NO_LINK("noLink");
+  NO_LINK("noLink"),
+  /** The column or attribute of a link's capacity. */
+  LINK_CAPACITY("linkCapacity");
 
   /** How messages spell the settings. */
   @FunctionalInterface

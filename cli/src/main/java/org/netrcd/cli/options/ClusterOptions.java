@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.agent.Cluster;
 import org.netrcd.agent.Timing;
 import org.netrcd.cli.output.Terminal;
@@ -49,6 +50,14 @@ public final class ClusterOptions {
           "The nodes file's column for each role, by name or number, or none, as in"
               + " id=Service,demand=rps; or a constant or product, as in min=0,max=0.8*rating.")
   private Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(
+      names = "--link-capacity",
+      order = 7,
+      paramLabel = "NAME",
+      description =
+          "The column or edge attribute with the most that may be lent along each link, or none.")
+  private @Nullable String linkCapacity;
 
   @Option(
       names = "--total",
@@ -104,6 +113,8 @@ public final class ClusterOptions {
   }
 
   private ProblemReader reader() {
-    return graphFile.apply(ProblemReader.of(graph)).nodes(nodes).columns(columns).seed(seed);
+    ProblemReader reader =
+        graphFile.apply(ProblemReader.of(graph)).nodes(nodes).columns(columns).seed(seed);
+    return linkCapacity == null ? reader : reader.linkCapacity(linkCapacity);
   }
 }

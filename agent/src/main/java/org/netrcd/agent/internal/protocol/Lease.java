@@ -1,140 +1,94 @@
 package org.netrcd.agent.internal.protocol;
 
 import java.util.Arrays;
-import org.netrcd.core.internal.admm.LinkStep;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One node's part in one lease: ADMM sets targets for the node and its links, and the node grants
- * towards them through its {@link Ledger}, which is safe whatever the targets are.
- *
- * <p>Each lease has targets of its own, since a silent link leaves each lease with a different
- * flow. That flow then counts as fixed, so each side of a partition shares what it really holds.
+ * One node's part in one lease: it grants towards its {@link Targets}, through its {@link Ledger}.
  */
 final class Lease {
-  final long number;
-  final Ledger ledger;
+  /**
+   * While a lease is this far off, as a part of its length, a node that owes only a little pays it
+   * from its own target. Else a flow round a cycle stays owed, and draws the last of any surplus
+   * away from the nodes that lack it.
+   */
+  private static final double FAR_OFF = 0.4;
+
+  /** What counts as a little, as a part of the target. */
+  private static final double LENT_AHEAD = 0.1;
 
   private final Terms terms;
-  private final Links links;
-  private final Response response;
-  private final double base;
+  private final long number;
+  private final Ledger ledger;
+  private final Targets targets;
 
-  /** ADMM's number v for each link; NaN while the neighbour is silent. */
-  private final double[] waves;
+  /** What the last message along each link said. */
+  private final double[] toldWaves;
 
-  private final double[] penalties;
-  private final long[] heard;
-  private double price;
-  private double target;
+  private final long[] toldGrants;
 
-  Lease(Terms terms, int node, Links links, long number, double price) {
+  /** Opens a lease, with the targets of the one before as a start. */
+  Lease(Terms terms, int node, long number, @Nullable Lease before, long now) {
     this.terms = terms;
-    this.links = links;
     this.number = number;
-    this.price = price;
-    response = terms.sharing().response(node);
-    base = terms.base(node);
-    ledger = new Ledger(terms.baseUnits(node), links.capacities);
-    waves = new double[links.count()];
-    Arrays.fill(waves, Double.NaN);
-    penalties = links.penalties.clone();
-    toldW = new double[links.count()]; toldG = new double[links.count()];
-    heard = new long[links.count()];
-  }
-
-  /** Starts from the targets of the lease before. */
-  void follow(Lease before) {
-    System.arraycopy(before.waves, 0, waves, 0, waves.length);
-    System.arraycopy(before.heard, 0, heard, 0, heard.length);
-    price = before.price;
-    System.arraycopy(before.penalties, 0, penalties, 0, heard.length);
-    for (int l = 0; l < waves.length; l++) waves[l] += X.k * (terms.amount(before.ledger.inflow(l)) - (waves[l] - penalties[l] * price));
-  }
-
-  double price() {
-    return price;
-  }
-
-  private boolean isLive(int link) {
-    return !Double.isNaN(waves[link]);
-  }
-
-  /** Takes the node's proximal step. */
-  void settle(double demand, long now) {
-    double rest = base;
-    double mass = 0;
-    for (int link = 0; link < waves.length; link++) {
-      if (isLive(link) && now - heard[link] > links.silence * (number > terms.leaseAt(now) ? 2 : 1)) {
-        waves[link] = Double.NaN;
-      }
-      rest += isLive(link) ? waves[link] : terms.amount(ledger.inflow(link));
-      mass += isLive(link) ? penalties[link] : 0;
+    long[] capacities = Arrays.stream(terms.capacities(node)).mapToLong(terms::units).toArray();
+    ledger = new Ledger(terms.baseUnits(node), capacities);
+    targets = new Targets(terms, node, ledger, now);
+    if (before != null) {
+      targets.follow(before.targets);
     }
-    if (mass > 0) {
-      price = response.price(rest, mass, demand);
-      target = rest - mass * price;
-    } else {
-      // A node that is alone keeps what it holds, and moves its price towards the one for that.
-      price = response.price(rest + terms.penalty() * price, terms.penalty(), demand);
-      target = rest;
-    }
+    toldWaves = new double[capacities.length];
+    toldGrants = new long[capacities.length];
   }
 
-  /** Returns the number v of a link, which for a silent one is that of its flow so far. */
-  private double wave(int link) {
-    return isLive(link)
-        ? waves[link]
-        : terms.amount(ledger.inflow(link)) + penalties[link] * price;
+  Ledger ledger() {
+    return ledger;
   }
 
-  /** Takes the step of ADMM at this end of a link, and credits the neighbour's grants. */
-  void receive(int link, Message.Entry entry, long now) {
-    ledger.credit(link, entry.granted());
-    double own = wave(link);
-    double carried = Math.abs(entry.wave() - entry.penalty() * entry.price() - (own - penalties[link] * price)) / 2;
-    double penalty = links.penalties[link] + X.a * carried;
-    penalty = penalties[link] + 1 * (penalty - penalties[link]);
-    own += (penalty - penalties[link]) * price;
-    penalties[link] = penalty;
-    double theirs = entry.wave() + (penalty - entry.penalty()) * entry.price();
-    double flow =
-        LinkStep.flow(
-            X.relax, penalty, price, entry.price(), (own - theirs) / 2, links.limits[link]);
-    double rise = LinkStep.rise(X.relax, (own + theirs) / (2 * penalty), price, entry.price());
-    waves[link] = own + flow + penalty * rise;
-    heard[link] = now;
-  }
-
-  /** Returns how far the grants along a link are behind its target flow. */
-  private double owed(int link) {
-    double inflow = waves[link] - penalties[link] * price;
-    return isLive(link) ? Math.max(0, terms.amount(ledger.inflow(link)) - inflow) : 0;
-  }
-
-  /** Shares what the node holds above its target among the links, by what each is owed. */
-  void grant(long now) {
-    double spare = terms.amount(Math.min(ledger.free(now), ledger.holding() - (X.j > 0 && number * terms.lease() - now > X.j * terms.lease() ? (long) (kept() * (1 - X.b)) : kept())));
-    double owed = 0;
-    for (int link = 0; spare > 0 && link < waves.length; link++) {
-      owed += owed(link);
-    }
-    for (int link = 0; owed > 0 && link < waves.length; link++) {
-      ledger.grant(link, terms.units(owed(link) * Math.min(1, spare / owed)), now);
-    }
+  Targets targets() {
+    return targets;
   }
 
   /** Returns the part of its holding that the node does not mean to pass on. */
   long kept() {
-    return Math.min(ledger.holding(), terms.units(Math.max(0, target)));
+    return Math.min(ledger.holding(), terms.units(Math.max(0, targets.holding())));
   }
 
-  double[] toldW, toldG;
+  /** Shares what the node holds above its target among the links, by what each is owed. */
+  void grant(long now) {
+    double owed = 0;
+    for (int link = 0; link < toldGrants.length; link++) {
+      owed += owed(link);
+    }
+    boolean farOff = (double) (number * terms.lease() - now) > FAR_OFF * (double) terms.lease();
+    boolean ahead = farOff && owed < LENT_AHEAD * targets.holding();
+    double spare =
+        terms.amount(Math.min(ledger.free(now), ledger.holding() - (ahead ? 0 : kept())));
+    for (int link = 0; owed > 0 && spare > 0 && link < toldGrants.length; link++) {
+      ledger.grant(link, terms.units(owed(link) * Math.min(1, spare / owed)), now);
+    }
+  }
+
+  /** Returns how far the grants along a link are behind its target flow. */
+  private double owed(int link) {
+    return Math.max(0, terms.amount(ledger.inflow(link)) - targets.inflow(link));
+  }
+
+  /** Returns how much has changed that the neighbour has not been told. */
   double news(int link) {
-    return Math.abs(wave(link) - 2 * penalties[link] * price - toldW[link]) + X.h * (terms.amount(ledger.sent(link)) - toldG[link]);
+    return Math.abs(targets.wave(link) - toldWaves[link])
+        + terms.amount(ledger.sent(link) - toldGrants[link]);
   }
-  void told(int link) { toldW[link] = wave(link) - 2 * penalties[link] * price; toldG[link] = terms.amount(ledger.sent(link)); }
 
-  Message.Entry entry(int link) {
-    return new Message.Entry(number, ledger.sent(link), wave(link), price, penalties[link]);
+  /** Returns what to tell a neighbour, which is then no longer news. */
+  Message.Entry tell(int link) {
+    toldWaves[link] = targets.wave(link);
+    toldGrants[link] = ledger.sent(link);
+    return new Message.Entry(number, ledger.sent(link), targets.inflow(link), targets.price());
+  }
+
+  void receive(int link, Message.Entry entry, long now) {
+    ledger.credit(link, entry.granted());
+    targets.receive(link, entry.flow(), entry.price(), now);
   }
 }

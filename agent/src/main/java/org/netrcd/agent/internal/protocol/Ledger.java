@@ -6,8 +6,8 @@ package org.netrcd.agent.internal.protocol;
  * before the neighbour can learn of it.
  */
 final class Ledger {
-  /** No total gets near this, even summed over all links, so nothing overflows. */
-  static final long MOST_GRANTED = 1L << 61;
+  /** A million times the cap. Totals stop there, so that nothing overflows. */
+  private static final long MOST_GRANTED = 1L << 61;
 
   private final long[] capacities;
   private final long[] sent;
@@ -38,7 +38,7 @@ final class Ledger {
 
   /** Returns whether a neighbour that heeds the link's capacity can have granted this total. */
   boolean isPossible(int link, long total) {
-    return total - sent[link] <= capacities[link];
+    return total <= MOST_GRANTED && total - sent[link] <= capacities[link];
   }
 
   /** Takes note of a neighbour's total of grants. A repeat or an old total changes nothing. */

@@ -25,9 +25,8 @@ public record Message(
    * The sender's end of the link in one lease.
    *
    * @param granted the units that the sender has granted the receiver in this lease, in all
-   * @param wave the sender's number v of ADMM: its inflow, plus the penalty times the link's price
-   * @param price the sender's own price
-   * @param penalty the penalty with which the wave was computed
+   * @param flow the flow into the sender along this link that it aims at
+   * @param price the sender's price, on the scale that all nodes derive from their settings
    */
-  public record Entry(long lease, long granted, double wave, double price, double penalty) {}
+  public record Entry(long lease, long granted, double flow, double price) {}
 }

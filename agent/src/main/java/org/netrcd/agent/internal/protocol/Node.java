@@ -1,50 +1,50 @@
 package org.netrcd.agent.internal.protocol;
 
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.agent.internal.protocol.Refusal.Reason;
+import org.netrcd.core.InputException;
+import org.netrcd.core.Network;
+import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.problem.Require;
 
 /**
  * One agent, as a deterministic state machine. Its caller supplies the clock, as nanoseconds since
  * 1970, carries its messages, and lets one thread in at a time. Call {@link #tick} whenever {@link
- * #due} has come; any other call may bring that time forward.
+ * #due} has come, which is at least once a period; any other call may bring that time forward.
  *
  * <p>If every clock is within the skew of true time, the shares of all nodes never add up to more
  * than the cap, and nor do their promises that have not expired.
  */
 public final class Node {
+  private static final int MOST_TICKS_A_PERIOD = 4;
+
+  /** News of the next lease counts for less, since there is time to pass it on. */
+  private static final double URGENCY_OF_NEXT = 0.25;
+
   private final Terms terms;
   private final int node;
   private final String id;
-  private final Links links;
-  private final long[] lastSentAt;
-  private final long[] clockLeads;
-
-  /** The previous lease, the current one and the next; null for one that the node sits out. */
-  private final @Nullable Lease[] leases = new Lease[3];
-
-  private Pace[] paces; private long ticked;
-  private long current;
-  private long firstLease;
-  private long clock;
-  private long due;
+  private final Map<String, Neighbour> neighbours = new LinkedHashMap<>();
+  private Leases leases;
   private double demand;
 
-  private Node(Terms terms, String id, long now, boolean mayHaveLent) {
+  /** The latest time that the node was given. That is as near true time as the clock itself is. */
+  private long clock;
+
+  private long soonest;
+  private long due;
+
+  private Node(Terms terms, String id, long now, long firstLease) {
     this.terms = terms;
     this.id = id;
     node = terms.node(id);
-    links = new Links(terms, node);
-    lastSentAt = new long[links.count()];
-    paces = new Pace[links.count()];
-    clockLeads = new long[links.count()];
     demand = terms.member(node).demand();
-    begin(now, mayHaveLent);
+    begin(now, firstLease);
   }
 
   /**
@@ -52,63 +52,45 @@ public final class Node {
    * in this lease and the next.
    */
   public static Node start(Terms terms, String id, long now) {
-    return new Node(terms, id, now, true);
+    return new Node(terms, id, now, firstSafeLease(terms, now));
   }
 
   /** Starts a node that holds its base at once. Only a simulation can know that this is safe. */
   public static Node neverRunBefore(Terms terms, String id, long now) {
-    return new Node(terms, id, now, false);
+    return new Node(terms, id, now, terms.leaseAt(now) - 1);
   }
 
-  private void begin(long now, boolean mayHaveLent) {
-    // The clock of an earlier life may have been ahead of this one by twice the skew.
-    firstLease = mayHaveLent ? terms.leaseAt(now + 2 * terms.skew()) + 2 : Long.MIN_VALUE;
-    Arrays.fill(leases, null);
-    Arrays.fill(lastSentAt, Long.MIN_VALUE);
-    current = Long.MIN_VALUE;
+  /** The clock of an earlier life may have been ahead of this one by twice the skew. */
+  private static long firstSafeLease(Terms terms, long now) {
+    return terms.leaseAt(now + 2 * terms.skew()) + 2;
+  }
+
+  private void begin(long now, long firstLease) {
+    leases = new Leases(terms, node, firstLease);
+    leases.advance(now, demand);
     clock = now;
+    soonest = now;
     due = now;
-    ticked = now - terms.period();
-    Arrays.setAll(paces, link -> new Pace((long) (terms.period() / (X.rate == null ? 1 : X.rate.of(id, links.neighbours.get(link)))), now));
-    advance(now);
+    Network network = terms.network();
+    for (int link = 0; link < network.degree(node); link++) {
+      String other = network.id(network.neighbour(node, link));
+      neighbours.put(other, new Neighbour(terms, other, link, now));
+    }
   }
 
-  /** Returns the time at which the node first holds anything. */
-  public long readyAt() {
-    return firstLease == Long.MIN_VALUE
-        ? Long.MIN_VALUE
-        : firstLease * terms.lease() + terms.skew();
-  }
-
-  /** Moves the node's own time, which never goes back, and opens the leases that it reaches. */
   private void advance(long now) {
-    if (now < clock - 2 * terms.skew() - terms.lease()) {
-      begin(now, true);
-      return;
+    if (now < clock - terms.lease()) {
+      // The clock was wrong and has been set back. Waiting for it to catch up could take years.
+      begin(now, firstSafeLease(terms, now));
+    } else if (now > clock) {
+      clock = now;
+      leases.advance(clock, demand);
     }
-    clock = Math.max(clock, now);
-    long reached = terms.leaseAt(clock);
-    for (long number = Math.max(current + 2, reached - 1); number <= reached + 1; number++) {
-      Lease before = leases[2];
-      Lease opened = null;
-      if (number >= firstLease) {
-        opened = new Lease(terms, node, links, number, 0);
-        if (before != null) {
-          opened.follow(before);
-        }
-        opened.settle(demand, clock);
-      }
-      leases[0] = leases[1];
-      leases[1] = before;
-      leases[2] = opened;
-    }
-    current = reached;
   }
 
-  private @Nullable Lease lease(long number) {
-    return number >= current - 1 && number <= current + 1
-        ? leases[(int) (number - current + 1)]
-        : null;
+  /** Returns the time from which the node may hold a share. */
+  public long readyAt() {
+    return leases.first() * terms.lease() + terms.skew();
   }
 
   public double demand() {
@@ -116,13 +98,13 @@ public final class Node {
   }
 
   /**
-   * Sets what the node wants.
+   * Sets what the node wants; infinity is all that it can get.
    *
    * @throws InputException if that is negative or NaN; the node then keeps its demand
    */
   public void demand(double value) {
     demand = Require.check(value >= 0, "the demand", "0 or more", value);
-    due = Math.min(due, soon());
+    due = Math.min(due, soonest);
   }
 
   /** Returns the time of the next {@link #tick}. */
@@ -130,80 +112,81 @@ public final class Node {
     return due;
   }
 
-  /** Hands over the messages that are due, if any are. */
+  /** Moves the node's targets, grants towards them, and hands over the messages that are due. */
   public void tick(long now, Consumer<Message> outbox) {
     advance(now);
     if (clock < due) {
       return;
     }
-    for (int at = 1; at < leases.length; at++) {
-      Lease lease = leases[at];
-      if (lease != null) {
-        lease.settle(demand, clock);
-        lease.grant(clock);
-      }
-    }
-    ticked = clock;
+    Lease current = leases.current();
+    Lease next = leases.next();
+    update(current);
+    update(next);
+    soonest = clock + terms.period() / MOST_TICKS_A_PERIOD;
     due = clock + terms.period();
-    for (int link = 0; link < links.count(); link++) {
-      double news = 0;
-      for (int at = 1; at < 3; at++) if (leases[at] != null) news = Math.max(news, leases[at].news(link) * (at == 2 ? X.i : 1));
-      if (paces[link].take(clock, news * terms.network().size() / terms.cap())) {
-        for (int at = 1; at < 3; at++) if (leases[at] != null) leases[at].told(link);
-        outbox.accept(message(link));
+    for (Neighbour to : neighbours.values()) {
+      double news = Math.max(news(current, to), URGENCY_OF_NEXT * news(next, to));
+      if (to.pace.take(clock, news / terms.meanShare())) {
+        List<Message.Entry> entries =
+            next == null
+                ? List.of()
+                : current == null
+                    ? List.of(next.tell(to.link))
+                    : List.of(current.tell(to.link), next.tell(to.link));
+        outbox.accept(new Message(id, to.id, terms.fingerprint(), clock, to.clockLead(), entries));
       }
-      due = Math.min(due, Math.max(paces[link].heartbeat(), soon()));
+      due = Math.min(due, Math.max(to.pace.due(), soonest));
     }
   }
 
-  private long soon() { return ticked + (long) (terms.period() / X.mode); }
-
-  private Message message(int link) {
-    Lease now = leases[1];
-    Lease next = leases[2];
-    List<Message.Entry> entries =
-        next == null
-            ? List.of()
-            : now == null ? List.of(next.entry(link)) : List.of(now.entry(link), next.entry(link));
-    return new Message(
-        id, links.neighbours.get(link), terms.fingerprint(), clock, clockLeads[link], entries);
+  private void update(@Nullable Lease lease) {
+    if (lease != null) {
+      lease.targets().step(demand, clock);
+      lease.grant(clock);
+    }
   }
 
-  /** Takes a message, or says why not. A refused message changes no share. */
+  private static double news(@Nullable Lease lease, Neighbour to) {
+    return lease == null ? 0 : lease.news(to.link);
+  }
+
+  /** Takes a message, or says why not. A refused message changes no share and no target. */
   public Optional<Refusal> receive(Message message, long now) {
     advance(now);
-    int link = links.to(message.from());
-    if (link < 0) {
-      return Optional.of(new Refusal(Reason.STRANGER, "no neighbour"));
+    Neighbour from = neighbours.get(message.from());
+    if (from == null || !id.equals(message.to())) {
+      String detail =
+          from == null
+              ? "it is no neighbour of " + Messages.quoted(id)
+              : "its message is for " + Messages.quoted(message.to()) + ", so an address is wrong";
+      return Optional.of(new Refusal(Reason.STRANGER, detail));
     }
-    if (!terms.fingerprint().equals(message.fingerprint())) {
-      return Optional.of(
-          new Refusal(Reason.SETTINGS, terms.fingerprint().differences(message.fingerprint())));
+    Refusal refusal = from.check(message, leases, clock);
+    if (refusal != null) {
+      return Optional.of(refusal);
     }
-    if (message.sentAt() <= lastSentAt[link]) {
-      return Optional.of(new Refusal(Reason.STALE, "overtaken"));
-    }
-    lastSentAt[link] = message.sentAt();
     for (Message.Entry entry : message.entries()) {
-      Lease lease = lease(entry.lease());
+      Lease lease = leases.get(entry.lease());
       if (lease != null) {
-        lease.receive(link, entry, clock);
+        lease.receive(from.link, entry, clock);
       }
     }
-    due = Math.min(due, soon());
+    due = Math.min(due, soonest);
     return Optional.empty();
   }
 
-  /** Returns what the node holds now. The next {@link #tick} may lower it. */
+  /**
+   * Returns what the node holds now, up to its max; the next {@link #tick} may lower it. Near the
+   * end of a lease, true time may lie in either of two, so it is the lesser holding.
+   */
   public double share(long now) {
     advance(now);
-    long units = Long.MAX_VALUE;
-    long last = terms.leaseAt(clock + terms.skew());
-    for (long number = terms.leaseAt(clock - terms.skew()); number <= last; number++) {
-      Lease lease = lease(number);
-      units = Math.min(units, lease == null ? 0 : lease.ledger.holding());
-    }
-    return Math.min(terms.amount(units), terms.member(node).max());
+    long skew = terms.skew();
+    return shareOf(leases.least(clock - skew, clock + skew, lease -> lease.ledger().holding()));
+  }
+
+  private double shareOf(long units) {
+    return terms.amount(Math.min(units, terms.units(terms.member(node).max())));
   }
 
   /**
@@ -213,24 +196,24 @@ public final class Node {
   public Promise promise(long now, long length) {
     advance(now);
     long skew = terms.skew();
-    long until = clock + Math.min(length, (current + 2) * terms.lease() - skew - 1 - clock);
-    long first = terms.leaseAt(clock - skew);
-    long last = terms.leaseAt(until + skew);
-    long units = terms.units(terms.member(node).max());
-    for (long number = first; number <= last; number++) {
-      Lease lease = lease(number);
-      units = Math.min(units, lease == null ? 0 : lease.kept());
+    long longest = (terms.leaseAt(clock) + 2) * terms.lease() - skew - 1 - clock;
+    long until = clock + Math.max(0, Math.min(length, longest));
+    double share = shareOf(leases.least(clock - skew, until + skew, Lease::kept));
+    for (long number = terms.leaseAt(clock); number <= terms.leaseAt(until + skew); number++) {
+      Lease lease = leases.get(number);
+      if (lease != null) {
+        // The clock of whoever holds the promise may be behind this one by twice the skew.
+        lease.ledger().reserve(terms.units(share), until + 2 * skew);
+      }
     }
-    for (long number = first; units > 0 && number <= last; number++) {
-      // The reader's clock may be behind this one by twice the skew.
-      Objects.requireNonNull(lease(number)).ledger.reserve(units, until + 2 * skew);
-    }
-    return new Promise(terms.amount(units), until, price());
+    return new Promise(share, until, price());
   }
 
-  /** Returns the node's price, which all nodes come to agree on unless a link is full. */
+  /**
+   * Returns the node's price, as {@link Sharing#shown}. Unless a link is full, all come to agree.
+   */
   public double price() {
-    Lease lease = leases[1];
-    return lease == null ? 0 : lease.price();
+    Lease lease = leases.current();
+    return terms.sharing().shown(lease == null ? 0 : lease.targets().price());
   }
 }

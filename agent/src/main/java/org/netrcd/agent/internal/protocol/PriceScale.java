@@ -2,9 +2,10 @@ package org.netrcd.agent.internal.protocol;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.netrcd.core.internal.problem.Model;
+
 /**
  * The scale on which nodes exchange prices: a rising broken line from a price to a marginal cost.
  * Any such line has the same optimum, since equal prices are then equal marginal costs.
@@ -88,7 +89,9 @@ final class PriceScale {
     }
   }
 
-  /** Cuts a cost into pieces that double in width, since most shares are a small part of the cap. */
+  /**
+   * Cuts a cost into pieces that double in width, since most shares are a small part of the cap.
+   */
   private static void cut(Model cost, double cap, List<Piece> pieces) {
     double min = cost.min().get(0);
     double range = Math.max(0, Math.min(cost.max().get(0), cap) - min);

@@ -1,8 +1,9 @@
 package org.netrcd.agent.internal.protocol;
 
+import org.netrcd.core.internal.admm.Proximal;
 import org.netrcd.core.internal.problem.CostTable;
 import org.netrcd.core.internal.problem.Model;
-import org.netrcd.core.internal.admm.Proximal;
+
 /**
  * One node's proximal step of ADMM, with prices on a {@link PriceScale}.
  *
@@ -16,6 +17,7 @@ final class Response {
   private final Proximal proximal;
   private final double min;
   private final double max;
+  private final double cap;
   private final double headroom;
 
   /** The segment of the scale on which the last price lay. */
@@ -28,6 +30,7 @@ final class Response {
    */
   Response(PriceScale scale, Model model, double cap, double headroom) {
     this.scale = scale;
+    this.cap = cap;
     this.headroom = headroom;
     min = model.min().get(0);
     max = Math.min(model.max().get(0), cap);
@@ -54,6 +57,12 @@ final class Response {
     return Math.max((rest - most) / mass, Math.min(onScale(rest, mass), (rest - least) / mass));
   }
 
+  /** Returns the nearest price that a node could have at rest, so that no wild one lasts. */
+  double plausible(double price) {
+    double top = scale.price(scale.corners() - 1);
+    return Math.max(scale.price(0) - 1, Math.min(price, top + cap / headroom));
+  }
+
   /** Finds the segment of the scale on which the price lies, and takes the proximal step there. */
   private double onScale(double rest, double mass) {
     if (!liesAbove(segment, rest, mass) || liesAbove(segment + 1, rest, mass)) {
@@ -73,7 +82,9 @@ final class Response {
     return Math.max(from, Math.min(from + (allocation - x) / mass, scale.price(segment + 1)));
   }
 
-  /** Returns whether a corner's price would leave the node with more than it takes at that price. */
+  /**
+   * Returns whether a corner's price would leave the node with more than it takes at that price.
+   */
   private boolean liesAbove(int corner, double rest, double mass) {
     double x = rest - mass * scale.price(corner);
     return x > max || (x > min && cost.gradient(0, x) > scale.marginal(corner));

@@ -2,16 +2,17 @@ package org.netrcd.agent.internal.protocol;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.netrcd.core.internal.optimality.Bisection;
+import java.util.List;
 import org.netrcd.core.Central;
 import org.netrcd.core.Costs;
-import java.util.List;
 import org.netrcd.core.Member;
-import org.netrcd.core.internal.problem.Model;
 import org.netrcd.core.Network;
 import org.netrcd.core.Problem;
 import org.netrcd.core.ProblemBuilder;
+import org.netrcd.core.internal.optimality.Bisection;
+import org.netrcd.core.internal.problem.Model;
 import org.netrcd.core.internal.problem.StoredProblem;
+
 /**
  * The rule by which the cap is shared: at the least sum of costs, with no node above its demand.
  * Weighted max-min fair shares are the case in which a node's cost is {@code x^2 / weight}.
@@ -61,7 +62,7 @@ public final class Sharing {
   }
 
   Response response(int node) {
-    return new Response(scale, costs.get(node), cap, X.d * cap / parts.length);
+    return new Response(scale, costs.get(node), cap, HEADROOM * cap / parts.length);
   }
 
   /**

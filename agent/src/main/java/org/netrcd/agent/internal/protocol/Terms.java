@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Member;
 import org.netrcd.core.Network;
+import org.netrcd.core.internal.graphs.ConnectedComponents;
 import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.problem.Require;
 
@@ -24,8 +25,6 @@ public final class Terms {
   /** Bases that are written with few digits, as thirds must be, may miss the cap by this part. */
   private static final double BASES_ROUNDING = 1e-3;
 
-  private static final int SOURCES_SAMPLED = 32;
-
   private final Network network;
   private final List<Member> members;
   private final double cap;
@@ -36,7 +35,7 @@ public final class Terms {
   private final long[] bases;
   private final Fingerprint fingerprint;
   private final Sharing sharing;
-  private final double penalty;
+  private final LinkDesign design;
 
   /**
    * Checks the members against each other and the cap.
@@ -58,40 +57,48 @@ public final class Terms {
     this.lease = lease;
     this.skew = skew;
     unit = Math.scalb(1.0, Math.getExponent(cap) - UNIT_BITS);
+    checkMembers();
     bases = countBases();
     sharing = new Sharing(network, members, cap);
-    penalty = cap / Math.max(1, network.links()) * X.scale * meanHops();
+    design = new LinkDesign(network, cap, false);
     fingerprint = Fingerprint.of(this);
   }
 
-  /** Returns the mean number of links between two nodes, from a sample of them. */
-  private double meanHops() {
-    int size = network.size();
-    int sources = network.isComplete() ? 0 : Math.min(size, SOURCES_SAMPLED);
-    double sum = 0;
-    int[] queue = new int[size];
-    for (int sample = 0; sample < sources; sample++) {
-      int[] hops = new int[size];
-      Arrays.fill(hops, -1);
-      queue[0] = (int) ((long) sample * size / sources);
-      hops[queue[0]] = 0;
-      for (int head = 0, tail = 1; head < tail; head++) {
-        int node = queue[head];
-        sum += hops[node];
-        for (int k = 0; k < network.degree(node); k++) {
-          int other = network.neighbour(node, k);
-          if (hops[other] < 0) {
-            hops[other] = hops[node] + 1;
-            queue[tail++] = other;
-          }
-        }
-      }
+  /** Returns the same terms with one fixed period and penalty for all links, as a baseline. */
+  public Terms withEqualLinks() {
+    return new Terms(this, new LinkDesign(network, cap, true));
+  }
+
+  private Terms(Terms other, LinkDesign design) {
+    network = other.network;
+    members = other.members;
+    cap = other.cap;
+    period = other.period;
+    lease = other.lease;
+    skew = other.skew;
+    unit = other.unit;
+    bases = other.bases;
+    sharing = other.sharing;
+    fingerprint = other.fingerprint;
+    this.design = design;
+  }
+
+  private void checkMembers() {
+    ConnectedComponents pieces = ConnectedComponents.of(network);
+    if (pieces.count() > 1) {
+      throw new InputException("the network is in " + pieces.describe(network));
     }
-    return sources == 0 ? 1 : Math.max(1, sum / sources / (size - 1));
+    requireOfAllOrNone("cost", member -> member.cost().isPresent());
+    requireOfAllOrNone("base", member -> member.base().isPresent());
+    double least = members.stream().mapToDouble(Member::min).sum();
+    if (least > cap * (1 + 1e-12)) {
+      throw new InputException(
+          "the mins add up to " + Require.text(least) + ", above the cap of " + Require.text(cap));
+    }
   }
 
   private long[] countBases() {
-    boolean given = isGivenByAll("base", member -> member.base().isPresent());
+    boolean given = members.get(0).base().isPresent();
     double[] parts = members.stream().mapToDouble(member -> member.base().orElse(1)).toArray();
     double sum = Arrays.stream(parts).sum();
     if (given && !(Math.abs(sum - cap) <= BASES_ROUNDING * cap)) {
@@ -108,7 +115,7 @@ public final class Terms {
     return counts;
   }
 
-  private boolean isGivenByAll(String what, Predicate<Member> has) {
+  private void requireOfAllOrNone(String what, Predicate<Member> has) {
     boolean first = has.test(members.get(0));
     for (int node = 1; node < members.size(); node++) {
       if (has.test(members.get(node)) != first) {
@@ -122,7 +129,6 @@ public final class Terms {
                 + " has one");
       }
     }
-    return first;
   }
 
   public Network network() {
@@ -167,8 +173,19 @@ public final class Terms {
     return sharing;
   }
 
-  double penalty() {
-    return penalty;
+  LinkDesign design() {
+    return design;
+  }
+
+  double meanShare() {
+    return cap / network.size();
+  }
+
+  /** Returns the capacities of a node's links, in the order of its neighbours. */
+  double[] capacities(int node) {
+    double[] capacities = new double[network.degree(node)];
+    Arrays.setAll(capacities, k -> network.linkCapacity(node, network.neighbour(node, k)));
+    return capacities;
   }
 
   /** Returns the number of the lease that a time lies in. */

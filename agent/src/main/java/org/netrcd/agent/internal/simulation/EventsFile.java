@@ -1,15 +1,15 @@
 package org.netrcd.agent.internal.simulation;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.netrcd.core.InputException;
 import java.util.List;
 import java.util.Locale;
-import org.netrcd.core.internal.io.Messages;
-import org.netrcd.core.Network;
-import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.netrcd.agent.Event;
 import org.netrcd.agent.Event.Kind;
+import org.netrcd.core.InputException;
+import org.netrcd.core.Network;
+import org.netrcd.core.internal.io.Messages;
 import org.netrcd.core.internal.io.Table;
 
 /** Reads a table {@code time,event,node,other,value}. The last two columns may be absent. */

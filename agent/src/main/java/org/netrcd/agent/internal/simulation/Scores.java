@@ -1,7 +1,7 @@
 package org.netrcd.agent.internal.simulation;
 
-import org.netrcd.agent.SimulationResult;
 import org.netrcd.agent.Moment;
+import org.netrcd.agent.SimulationResult;
 
 /** Adds up the load, use and shortfall of a simulation's moments. */
 public final class Scores {

@@ -1,21 +1,20 @@
 package org.netrcd.agent.internal.simulation;
 
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.netrcd.core.internal.graphs.LinkShares;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
-import org.netrcd.agent.internal.protocol.Terms;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.agent.Event;
 import org.netrcd.agent.internal.protocol.Message;
 import org.netrcd.agent.internal.protocol.Node;
-import org.netrcd.agent.internal.protocol.Promise;
-import org.apache.commons.rng.core.source64.SplitMix64;
+import org.netrcd.agent.internal.protocol.Terms;
+import org.netrcd.core.internal.graphs.LinkShares;
 
 /**
  * Runs the nodes of a cluster in simulated time, one tick or one arrival after another. True time
@@ -27,7 +26,9 @@ public final class Simulator {
       implements Comparable<Happening> {
     @Override
     public int compareTo(Happening other) {
-      return time != other.time ? Long.compare(time, other.time) : Long.compare(serial, other.serial);
+      return time != other.time
+          ? Long.compare(time, other.time)
+          : Long.compare(serial, other.serial);
     }
   }
 
@@ -67,13 +68,22 @@ public final class Simulator {
     for (int node = 0; node < nodes.length; node++) {
       numbers.put(terms.network().id(node), node);
       demands[node] = terms.member(node).demand();
-      start(node, true);
+      start(node, randomOffset(), true);
     }
   }
 
-  private void start(int node, boolean first) {
+  private long randomOffset() {
+    return random.nextLong(-terms.skew(), terms.skew() + 1);
+  }
+
+  /** Starts a node afresh, with a clock that is off by so many nanoseconds. */
+  void restart(int node, long offset) {
+    start(node, offset, false);
+  }
+
+  private void start(int node, long offset, boolean first) {
     String id = terms.network().id(node);
-    offsets[node] = random.nextLong(-terms.skew(), terms.skew() + 1);
+    offsets[node] = offset;
     Node started =
         first ? Node.neverRunBefore(terms, id, clock(node)) : Node.start(terms, id, clock(node));
     started.demand(demands[node]);
@@ -89,7 +99,7 @@ public final class Simulator {
     switch (event.kind()) {
       case DEMAND -> setDemand(node, event.value());
       case CRASH -> nodes[node] = null;
-      case RESTART -> start(node, false);
+      case RESTART -> restart(node, randomOffset());
       case CUT -> cuts.add(LinkShares.key(node, terms.node(event.other())));
       case HEAL -> cuts.remove(LinkShares.key(node, terms.node(event.other())));
     }

@@ -62,9 +62,8 @@ final class Wire {
           LeaseEntry.newBuilder()
               .setLease(entry.lease())
               .setGranted(entry.granted())
-              .setWave(entry.wave())
-              .setPrice(entry.price())
-              .setPenalty(entry.penalty()));
+              .setFlow(entry.flow())
+              .setPrice(entry.price()));
     }
     return Frame.newBuilder().setUpdate(update).build().toByteArray();
   }
@@ -75,11 +74,7 @@ final class Wire {
     for (LeaseEntry entry : update.getEntriesList()) {
       entries.add(
           new Message.Entry(
-              entry.getLease(),
-              entry.getGranted(),
-              entry.getWave(),
-              entry.getPrice(),
-              entry.getPenalty()));
+              entry.getLease(), entry.getGranted(), entry.getFlow(), entry.getPrice()));
     }
     Fingerprint settings =
         new Fingerprint(

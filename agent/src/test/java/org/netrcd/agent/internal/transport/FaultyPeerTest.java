@@ -62,10 +62,10 @@ class FaultyPeerTest {
     return Wire.hello(from, to, Loopback.fingerprint(cluster));
   }
 
-  private byte[] update(double wave) {
+  private byte[] update(double flow) {
     long now = System.currentTimeMillis() * 1_000_000;
     long lease = now / Loopback.QUICK.lease().toNanos();
-    List<Message.Entry> entries = List.of(new Message.Entry(lease, 0, wave, 0.5, 1));
+    List<Message.Entry> entries = List.of(new Message.Entry(lease, 0, flow, 0.5));
     return Wire.update(new Message("a", "b", Loopback.fingerprint(cluster), now, 0, entries));
   }
 

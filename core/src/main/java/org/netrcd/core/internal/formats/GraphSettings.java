@@ -17,11 +17,12 @@ public record GraphSettings(
     @Nullable String nodeKey,
     @Nullable String linkCost,
     @Nullable String linkReliability,
+    @Nullable String linkCapacity,
     @Nullable String noLink,
     List<GraphFormat> addedFormats) {
   /** The node key by which the nodes of a matrix take the ids of the nodes file in its order. */
   public static final String ROW_ORDER = "order";
 
   public static final GraphSettings NONE =
-      new GraphSettings(null, List.of(), null, null, null, null, List.of());
+      new GraphSettings(null, List.of(), null, null, null, null, null, List.of());
 }

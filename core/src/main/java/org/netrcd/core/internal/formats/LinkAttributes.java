@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
@@ -17,7 +18,7 @@ import org.netrcd.core.internal.io.Messages;
 
 /**
  * The attributes of a file's links. A format offers them before it adds each link, and this keeps
- * the cost and the reliability that the user named, and says whether the link is one at all.
+ * the cost, reliability and capacity that the user named, and says whether the link is one at all.
  */
 final class LinkAttributes {
   static final String IGNORED = "ignored";
@@ -51,6 +52,7 @@ final class LinkAttributes {
     noLink = NoLink.of(settings.noLink());
     cost = quantity(Setting.LINK_COST, settings.linkCost());
     reliability = quantity(Setting.LINK_RELIABILITY, settings.linkReliability());
+    quantity(Setting.LINK_CAPACITY, settings.linkCapacity());
     status = new LinkStatus(file, noLink);
     markers = new NoLinkMarkers(file, noLink);
     used = isNamed() || !noLink.attribute().isEmpty();
@@ -283,7 +285,8 @@ final class LinkAttributes {
 
   /**
    * Puts the named quantities on a network. Of parallel links, it keeps the first with the least
-   * cost over reliability: the expected cost of getting a step through.
+   * cost over reliability: the expected cost of getting a step through. It keeps the least of their
+   * capacities, since a file that lists each link in both directions must not double them.
    *
    * @param ends the ends of the accepted links, in the network's numbers
    */
@@ -292,24 +295,33 @@ final class LinkAttributes {
       return network;
     }
     long[] keys = LinkShares.keys(network);
+    Network result = network;
+    for (LinkQuantity quantity : named) {
+      boolean isCapacity = quantity.setting() == Setting.LINK_CAPACITY;
+      int[] best = least(keys, ends, isCapacity ? quantity::of : this::expectedCost);
+      Network.LinkValues values =
+          (a, b) -> quantity.of(best[Arrays.binarySearch(keys, LinkShares.key(a, b))]);
+      result =
+          switch (quantity.setting()) {
+            case LINK_COST -> result.withLinkCosts(values);
+            case LINK_CAPACITY -> result.withLinkCapacities(values);
+            default -> result.withLinkReliabilities(values);
+          };
+    }
+    return result;
+  }
+
+  /** Returns, for each of a network's links, the first of the file's links with the least value. */
+  private static int[] least(long[] keys, int[] ends, IntToDoubleFunction value) {
     int[] best = new int[keys.length];
     Arrays.fill(best, -1);
     for (int link = 0; link < ends.length / 2; link++) {
       int at = Arrays.binarySearch(keys, LinkShares.key(ends[2 * link], ends[2 * link + 1]));
-      if (at >= 0 && (best[at] < 0 || expectedCost(link) < expectedCost(best[at]))) {
+      if (at >= 0 && (best[at] < 0 || value.applyAsDouble(link) < value.applyAsDouble(best[at]))) {
         best[at] = link;
       }
     }
-    Network result = network;
-    for (LinkQuantity quantity : named) {
-      Network.LinkValues values =
-          (a, b) -> quantity.of(best[Arrays.binarySearch(keys, LinkShares.key(a, b))]);
-      result =
-          quantity.setting() == Setting.LINK_COST
-              ? result.withLinkCosts(values)
-              : result.withLinkReliabilities(values);
-    }
-    return result;
+    return best;
   }
 
   private double expectedCost(int link) {

@@ -15,8 +15,9 @@ import org.netrcd.core.internal.io.LocalNumbers;
 import org.netrcd.core.internal.io.Messages;
 
 /**
- * The links' costs or their reliabilities, from the attribute that a setting names. The values are
- * checked at the file's end, when it is known which rows are links and what the numbers mean.
+ * The links' costs, reliabilities or capacities, from the attribute that a setting names. The
+ * values are checked at the file's end, when it is known which rows are links and what the numbers
+ * mean.
  */
 final class LinkQuantity {
   /** Stands for a value that is there, but is no number. NaN stands for a missing one. */
@@ -35,6 +36,9 @@ final class LinkQuantity {
   private static final Pattern FORMULA =
       Pattern.compile("(1 ?- ?)?(.+?)( ?/ ?100)?", Pattern.DOTALL);
 
+  private static final Pattern NO_LIMIT =
+      Pattern.compile("|none|na|\\+?inf(?:inity)?|\u221e", Pattern.CASE_INSENSITIVE);
+
   private static final String PERCENT = "%|pct|perc|prozent";
   private static final String LOSS =
       "loss|lost|drop|fail|error|outage|unavail|unreliab|down_?time|^(?:p_?)?(?:err|plr|per|ber)$";
@@ -44,7 +48,12 @@ final class LinkQuantity {
   private final InputFile file;
   private final Setting setting;
   private final String given;
-  private final boolean isCost;
+  private final String word;
+
+  /** Whether it is a cost or a capacity, which may have a unit, and not a chance. */
+  private final boolean isAmount;
+
+  private final boolean isCapacity;
 
   /** The number by which a doubt about a decimal mark refers to this quantity. */
   private final int column;
@@ -68,10 +77,12 @@ final class LinkQuantity {
     this.file = file;
     this.setting = setting;
     this.given = given;
-    isCost = setting == Setting.LINK_COST;
+    isAmount = setting != Setting.LINK_RELIABILITY;
+    isCapacity = setting == Setting.LINK_CAPACITY;
+    word = isCapacity ? "capacity" : isAmount ? "cost" : "reliability";
     name = given;
     Matcher formula = FORMULA.matcher(given);
-    if (!isCost && formula.matches()) {
+    if (!isAmount && formula.matches()) {
       name = formula.group(2);
       complemented = formula.group(1) != null;
       inPercent = formula.group(3) != null;
@@ -100,7 +111,7 @@ final class LinkQuantity {
   }
 
   String role() {
-    return isCost ? "link cost" : "link reliability";
+    return "link " + word;
   }
 
   /** Sets the next link's value. */
@@ -133,7 +144,7 @@ final class LinkQuantity {
     }
     String text = pendingText;
     values[link] = text == null ? pending : parse(link, text, numbers, line);
-    if (text == null || !Double.isNaN(values[link])) {
+    if (text == null || !Double.isNaN(values[link]) || (isCapacity && text.isEmpty())) {
       return null;
     }
     values[link] = UNREADABLE;
@@ -144,6 +155,9 @@ final class LinkQuantity {
   }
 
   private double parse(int link, String text, LocalNumbers numbers, long line) {
+    if (isCapacity && NO_LIMIT.matcher(text).matches()) {
+      return text.isEmpty() ? Double.NaN : Double.POSITIVE_INFINITY;
+    }
     double plain = numbers.parse(text, line, column);
     Matcher parts = Double.isNaN(plain) ? WITH_UNIT.matcher(text) : null;
     if (parts == null || !parts.matches()) {
@@ -151,7 +165,7 @@ final class LinkQuantity {
     }
     String own = parts.group(1) + (parts.group(3) == null ? "" : parts.group(3));
     double value = numbers.parse(parts.group(2), line, column);
-    if (Double.isNaN(value) || !(isCost || own.equals("%"))) {
+    if (Double.isNaN(value) || !(isAmount || own.equals("%"))) {
       return Double.NaN;
     }
     if (!unit.isEmpty() && !unit.equals(own) && mixedUnits == null) {
@@ -159,7 +173,7 @@ final class LinkQuantity {
     }
     unit = unit.isEmpty() ? own : unit;
     withUnit.set(link);
-    return isCost ? value : value / 100;
+    return isAmount ? value : value / 100;
   }
 
   double of(int link) {
@@ -174,20 +188,21 @@ final class LinkQuantity {
   }
 
   /**
-   * Turns the numbers into costs or reliabilities, and refuses the first that is none.
+   * Turns the numbers into the quantity, and refuses the first that is none.
    *
    * @param links the links that count: neither loops nor dropped
    * @param missing makes the refusal of a line that lacks this quantity
    */
-  void finish(BitSet links, int[] lines, LongFunction<InputException> missing) {
+  void finish(BitSet all, int[] lines, LongFunction<InputException> missing) {
     if (mixedUnits != null) {
       throw mixedUnits;
     }
+    BitSet links = isCapacity ? limited(all) : all;
     double most = links.stream().mapToDouble(this::of).filter(Double::isFinite).max().orElse(1);
-    if (!isCost) {
+    if (!isAmount) {
       checkSense(links, lines, most);
     }
-    boolean scaled = inPercent || (!isCost && most > 1 && nameHas(PERCENT));
+    boolean scaled = inPercent || (!isAmount && most > 1 && nameHas(PERCENT));
     for (int link = links.nextSetBit(0); link >= 0; link = links.nextSetBit(link + 1)) {
       double read = values[link];
       if (Double.isNaN(read)) {
@@ -195,16 +210,41 @@ final class LinkQuantity {
       }
       double share = scaled && !withUnit.get(link) ? read / 100 : read;
       values[link] = complemented ? 1 - share : share;
-      if (!(values[link] > 0 && values[link] <= (isCost ? Double.MAX_VALUE : 1))) {
+      if (!(values[link] > 0 && values[link] <= (isAmount ? Double.MAX_VALUE : 1))) {
         throw outOfRange(link, lines[link], read, !scaled && read > 1 && most <= 100);
       }
-      if (isCost && !unit.isEmpty() && !withUnit.get(link)) {
+      if (isAmount && !unit.isEmpty() && !withUnit.get(link)) {
         throw inOtherUnit(lines[link], read + " with no unit");
       }
     }
-    if (isCost && !unit.isEmpty()) {
-      file.note("the links' costs are in the unit " + Messages.quoted(unit));
+    if (isAmount && !unit.isEmpty()) {
+      String plural = isCapacity ? "capacities" : "costs";
+      file.note("the links' " + plural + " are in the unit " + Messages.quoted(unit));
     }
+  }
+
+  /**
+   * Returns the links that have a limit. One with no value has none, unless that goes for all of
+   * them, as when the name is wrong. In MATPOWER's ratings, 0 stands for no limit.
+   */
+  private BitSet limited(BitSet all) {
+    BitSet links = (BitSet) all.clone();
+    long blank = all.stream().filter(link -> Double.isNaN(values[link])).count();
+    if (blank == all.cardinality()) {
+      return links;
+    }
+    boolean zeroIsNone = nameHas("^rate_?[abc]$");
+    for (int link = all.nextSetBit(0); link >= 0; link = all.nextSetBit(link + 1)) {
+      if (!(values[link] < Double.POSITIVE_INFINITY) || (zeroIsNone && values[link] == 0)) {
+        values[link] = Double.POSITIVE_INFINITY;
+        links.clear(link);
+      }
+    }
+    if (blank > 0) {
+      file.note(
+          "no capacity is given for " + Messages.count(blank, "link") + ", so there is no limit");
+    }
+    return links;
   }
 
   /** A chance of failing is in range too, but would make the worst links look the best. */
@@ -240,12 +280,14 @@ final class LinkQuantity {
             ? String.valueOf(values[link])
             : text == null ? "no number" : text.isEmpty() ? "empty" : Messages.quoted(text);
     String advice = "";
-    if (!isCost && likePercent) {
+    if (!isAmount && likePercent) {
       advice =
           "; if that is in per cent, give " + file.setting(setting, Messages.shown(given) + "/100");
     } else if (text != null && !text.isEmpty() && Character.isDigit(text.charAt(0))) {
-      advice = isCost ? "; write one number, with at most one unit" : "; its only unit can be %";
-    } else if (isCost && (text != null || Double.isFinite(read))) {
+      advice = isAmount ? "; write one number, with at most one unit" : "; its only unit can be %";
+    } else if (isCapacity) {
+      advice = "; for no limit, write none";
+    } else if (isAmount && (text != null || Double.isFinite(read))) {
       String value =
           Messages.shown(text == null ? String.valueOf(read) : text.isEmpty() ? name + "=" : text);
       advice = "; if that stands for no link, give " + file.setting(Setting.NO_LINK, value);
@@ -253,7 +295,7 @@ final class LinkQuantity {
     return file.error(
         line,
         subject()
-            + (isCost ? " must be a finite number above 0" : " must be a number in (0, 1]")
+            + (isAmount ? " must be a finite number above 0" : " must be a number in (0, 1]")
             + ", but it is "
             + found
             + advice);
@@ -271,6 +313,6 @@ final class LinkQuantity {
   }
 
   private String subject() {
-    return (isCost ? "the link's cost " : "the link's reliability ") + Messages.quoted(given);
+    return "the link's " + word + " " + Messages.quoted(given);
   }
 }

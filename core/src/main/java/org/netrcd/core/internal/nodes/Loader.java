@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Inspection;
+import org.netrcd.core.Member;
 import org.netrcd.core.Membership;
 import org.netrcd.core.Network;
 import org.netrcd.core.Networks;
@@ -81,7 +82,14 @@ public final class Loader {
           "agents need a nodes file, with their demands or costs; name one with "
               + sources.names.of(Setting.NODES, ""));
     }
-    return new Membership(parts.network(), parts.table().toMembers(parts.network()));
+    List<Member> members = parts.table().toMembers(parts.network());
+    boolean oneBase = members.stream().filter(member -> member.base().orElse(1) > 0).count() == 1;
+    if (parts.network().hasLinkCapacities() && !oneBase) {
+      sources.notes.accept(
+          "a capacity limits what is lent along a link, so the nodes beyond it may hold their own"
+              + " bases as well; for a limit on their sum, give the root the whole base");
+    }
+    return new Membership(parts.network(), members);
   }
 
   public Inspection inspect() {

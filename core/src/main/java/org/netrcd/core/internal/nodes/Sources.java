@@ -24,6 +24,7 @@ public final class Sources {
   public @Nullable String nodeKey;
   public @Nullable String linkCost;
   public @Nullable String linkReliability;
+  public @Nullable String linkCapacity;
   public @Nullable String noLink;
   public Map<String, String> columns = Map.of();
   public boolean caseLoad = true;
@@ -49,6 +50,7 @@ public final class Sources {
     copy.nodeKey = nodeKey;
     copy.linkCost = linkCost;
     copy.linkReliability = linkReliability;
+    copy.linkCapacity = linkCapacity;
     copy.noLink = noLink;
     copy.seed = seed;
     copy.notes = notes;
@@ -61,8 +63,8 @@ public final class Sources {
     if (linkCost != null || linkReliability != null) {
       return linkCost != null ? Setting.LINK_COST : Setting.LINK_RELIABILITY;
     }
-    if (noLink != null) {
-      return Setting.NO_LINK;
+    if (linkCapacity != null || noLink != null) {
+      return noLink != null ? Setting.NO_LINK : Setting.LINK_CAPACITY;
     }
     return format != null
         ? Setting.FORMAT
@@ -71,7 +73,7 @@ public final class Sources {
 
   GraphSettings graphSettings() {
     return new GraphSettings(
-        format, ends, nodeKey, linkCost, linkReliability, noLink, addedFormats);
+        format, ends, nodeKey, linkCost, linkReliability, linkCapacity, noLink, addedFormats);
   }
 
   @Override
