@@ -9,6 +9,8 @@ module org.netrcd.agent {
   requires io.netty.buffer;
   requires io.netty.codec;
   requires io.netty.codec.http;
+  // gRPC needs this, and has no descriptor in which to say so.
+  requires io.netty.codec.http2;
   requires io.netty.common;
   requires io.netty.handler;
   requires io.netty.transport;
