@@ -46,6 +46,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- gRPC brings this for run time only, but the module descriptor has to name it. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>failureaccess</artifactId>
+      <version>1.0.3</version>
+    </dependency>
     <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>

@@ -9,8 +9,6 @@ module org.netrcd.agent {
   requires io.netty.buffer;
   requires io.netty.codec;
   requires io.netty.codec.http;
-  // gRPC needs this, and has no descriptor in which to say so.
-  requires io.netty.codec.http2;
   requires io.netty.common;
   requires io.netty.handler;
   requires io.netty.transport;
@@ -20,6 +18,9 @@ module org.netrcd.agent {
   requires java.naming;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
+  // gRPC and its Guava need these two, and have no descriptors in which to say so.
+  requires com.google.common.util.concurrent.internal;
+  requires io.netty.codec.http2;
 
   exports org.netrcd.agent;
 }

@@ -163,8 +163,7 @@ public final class Agent implements AutoCloseable {
     private boolean remoteHttp;
     private Duration burst = Duration.ofSeconds(1);
     private LongSupplier clock = Agent::systemClock;
-    private Consumer<String> notes =
-        text -> System.getLogger(Agent.class.getName()).log(System.Logger.Level.INFO, text);
+    private Consumer<String> notes = this::log;
 
     private Builder(Cluster cluster, String id) {
       this.cluster = cluster;
@@ -256,6 +255,10 @@ public final class Agent implements AutoCloseable {
       }
       Site site = new Site(id, cluster.terms().fingerprint(), bound, neighbours(), credentials);
       return new Agent(this, site, httpAddress);
+    }
+
+    private void log(String note) {
+      System.getLogger(Agent.class.getName()).log(System.Logger.Level.INFO, id + ": " + note);
     }
 
     private @Nullable InetSocketAddress httpAddress() {
