@@ -18,7 +18,7 @@ final class AgentFaultRun {
   /** Short, so that a small breach of the cap cannot hide in the burst. */
   private static final double BURST = 0.1;
 
-  /** An even split admits about half of the cap, so above this the agents must be lending. */
+  /** An even split admits about a third of the cap, so above this the agents must be lending. */
   private static final double LEAST_USE = 0.75;
 
   private static final int[] KILLED = {2, 7, 12, 17, 22};
@@ -58,10 +58,10 @@ final class AgentFaultRun {
     System.exit(run.failed ? 1 : 0);
   }
 
-  /** Six agents are busy, and in all the callers want one and a half times the cap. */
+  /** Eight agents are busy, and the rest nearly idle, so that almost all of the cap is used. */
   private double[] drawRates() {
-    double[] drawn = random.doubles(AGENTS, 2, 10).toArray();
-    random.ints(0, AGENTS).distinct().limit(6).forEach(node -> drawn[node] = 100);
+    double[] drawn = random.doubles(AGENTS, 0.5, 2).toArray();
+    random.ints(0, AGENTS).distinct().limit(8).forEach(node -> drawn[node] = 100);
     return drawn;
   }
 
