@@ -18,6 +18,9 @@ module org.netrcd.agent {
   requires java.naming;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
+  // gRPC and its Guava need these two, and have no descriptors in which to say so.
+  requires com.google.common.util.concurrent.internal;
+  requires io.netty.codec.http2;
 
   exports org.netrcd.agent;
 }
