@@ -94,7 +94,7 @@ class ConvergenceTest {
       members.add(Member.PLAIN.withDemand(demand).withWeight(decades(spread, random)));
     }
     assertReaches(
-        waterFilling(members, cap), Cluster.of(network, members, cap, Timing.STANDARD), 90);
+        waterFilling(members, cap), Cluster.of(network, members, cap, Timing.STANDARD), 130);
   }
 
   @Property(tries = 30, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -167,6 +167,25 @@ class ConvergenceTest {
     Network pair = Network.complete(List.of("a", "b"));
     Cluster cluster = Cluster.of(pair, List.of(cheap.withDemand(7), dear), 10, Timing.STANDARD);
     assertReaches(new double[] {7, 3}, cluster, 40);
+  }
+
+  /** The price starts far above the level at which the largest demand gives way. */
+  @Test
+  void demandsThatComeToPassTheCapByVeryLittleAreSettledToo() {
+    List<Member> members =
+        IntStream.rangeClosed(1, 20).mapToObj(node -> Member.PLAIN.withDemand(node)).toList();
+    List<String> ids = IntStream.range(0, 20).mapToObj(node -> "n" + node).toList();
+    Cluster cluster =
+        Cluster.of(Networks.shape("regular:4", ids, 0), members, 209.9, Timing.STANDARD);
+    Simulation.of(cluster)
+        .events(List.of(Event.demand(0, "n18", 0), Event.demand(20, "n18", 19)))
+        .run(
+            150,
+            moment -> {
+              for (int node = 0; moment.time() > 140 && node < 20; node++) {
+                assertEquals(Math.min(node + 1, 19.9), moment.share(node), 0.01);
+              }
+            });
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.netrcd.core.internal.problem.CostTable;
 import org.netrcd.core.internal.problem.Model;
 
 /**
@@ -25,6 +26,9 @@ final class PriceScale {
   private static final int MOST_CORNERS = 4000;
 
   private static final int PIECES_OF_A_CURVE = 16;
+
+  /** No piece of a cost is halved below this part of the cap. */
+  private static final double FINEST = 1e-5;
 
   private final double[] prices;
   private final double[] marginals;
@@ -98,9 +102,23 @@ final class PriceScale {
     double from = min;
     for (int halvings = PIECES_OF_A_CURVE - 1; halvings >= 0; halvings--) {
       double to = min + Math.scalb(range, -halvings);
-      double first = cost.costs().gradient(0, from);
-      pieces.add(new Piece(to - from, first, Math.max(first, cost.costs().gradient(0, to))));
+      straighten(cost.costs(), from, to, FINEST * cap, pieces);
       from = to;
+    }
+  }
+
+  /** Adds a range of x as one piece, or by halves if the marginal cost bends within it. */
+  private static void straighten(
+      CostTable cost, double from, double to, double finest, List<Piece> pieces) {
+    double first = cost.gradient(0, from);
+    double last = Math.max(first, cost.gradient(0, to));
+    double middle = (from + to) / 2;
+    double bend = Math.abs(cost.gradient(0, middle) - (first + last) / 2);
+    if (to - from > finest && bend > (last - first) / 4 + Math.ulp(last)) {
+      straighten(cost, from, middle, finest, pieces);
+      straighten(cost, middle, to, finest, pieces);
+    } else {
+      pieces.add(new Piece(to - from, first, last));
     }
   }
 

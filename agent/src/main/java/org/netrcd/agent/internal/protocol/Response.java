@@ -33,7 +33,7 @@ final class Response {
     this.cap = cap;
     this.headroom = headroom;
     min = model.min().get(0);
-    max = Math.min(model.max().get(0), cap);
+    max = model.max().get(0);
     cost = model.costs();
     proximal = new Proximal(model, new double[] {min});
   }
@@ -55,6 +55,11 @@ final class Response {
       return Math.min(rest / mass, bottom + (rest - mass * bottom - least) / (mass + least));
     }
     return Math.max((rest - most) / mass, Math.min(onScale(rest, mass), (rest - least) / mass));
+  }
+
+  /** Returns whether a target is the node's demand, to rounding. */
+  boolean isSatisfiedBy(double target, double demand) {
+    return Math.abs(target - demand) <= 1e-9 * cap;
   }
 
   /** Returns the nearest price that a node could have at rest, so that no wild one lasts. */

@@ -25,6 +25,12 @@ final class Targets {
    */
   private static final double TOWARDS_GRANTED = 0.1;
 
+  /** Two falls in price are alike if they differ by less than this part. */
+  private static final double STEADY = 0.25;
+
+  private static final double LEAP_GROWTH = 3;
+  private static final double LONGEST_LEAP = 1;
+
   /** A neighbour counts as silent after this many periods: seven quiet messages lost in a row. */
   private static final int SILENT_PERIODS = 14;
 
@@ -44,6 +50,13 @@ final class Targets {
   private final double[] meanInflows;
   private double meanPrice;
   private long stepped;
+  private boolean satisfied;
+  private double firstPrice;
+
+  /** How far the price fell in the lease before, and how far below that this one started. */
+  private double fall;
+
+  private double leap;
 
   Targets(Terms terms, int node, Ledger ledger, long now) {
     this.terms = terms;
@@ -62,9 +75,16 @@ final class Targets {
   /**
    * Starts from the recent means of the lease before. Such a restart damps the slow swings that
    * ADMM has where costs are linear, or where nearly all nodes are at a bound.
+   *
+   * <p>If the demands pass the cap by very little, the price falls for a long time before any node
+   * gives way. A satisfied node that sees it fall alike in two leases therefore leaps ahead.
    */
   void follow(Targets before) {
-    price = response.plausible(before.meanPrice);
+    fall = before.firstPrice - before.meanPrice;
+    boolean steady = before.satisfied && Math.abs(fall - before.fall) < STEADY * fall;
+    leap = steady ? Math.min(LEAP_GROWTH * (before.leap + fall), LONGEST_LEAP) : 0;
+    price = response.plausible(before.meanPrice - leap);
+    firstPrice = price;
     meanPrice = price;
     for (int link = 0; link < ends.length; link++) {
       double mean = Math.max(-terms.cap(), Math.min(before.meanInflows[link], terms.cap()));
@@ -123,6 +143,7 @@ final class Targets {
       price = response.price(rest + terms.meanShare() * price, terms.meanShare(), demand);
       target = rest;
     }
+    satisfied = response.isSatisfiedBy(target, demand);
     double weight = Math.min(1, (double) (now - stepped) / (MEMORY * (double) terms.lease()));
     stepped = now;
     meanPrice += weight * (price - meanPrice);

@@ -138,7 +138,7 @@ public final class HostileRun {
     int node = random.nextInt(size);
     long edge = LEASE * (1 + random.nextInt(LEASES / 2));
     at(edge - skew, () -> simulator.setClock(node, skew));
-    at(edge + skew - 1 - upTo(skew), () -> simulator.restart(node, -skew));
+    at(edge + skew - upTo(2 * skew), () -> simulator.restart(node, -skew));
     for (long end = LEASE; end <= LEASES * LEASE; end += LEASE) {
       for (long time : List.of(end - skew - 1, end - 1, end, end + skew - 1, end + skew)) {
         at(time, () -> {});

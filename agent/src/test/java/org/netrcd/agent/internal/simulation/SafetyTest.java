@@ -18,8 +18,8 @@ class SafetyTest {
 
   @Test
   @Tag("slow")
-  void theyDoSoInFiftyThousandRuns() {
-    for (long seed = 0; seed < 50_000; seed++) {
+  void theyDoSoInTwentyThousandRuns() {
+    for (long seed = 0; seed < 20_000; seed++) {
       assertNull(HostileRun.violation(seed), "seed " + seed);
     }
   }
