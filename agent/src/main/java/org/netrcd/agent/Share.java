@@ -8,6 +8,7 @@ import java.time.Instant;
  *
  * @param amount in the cap's unit
  * @param until when to stop using it, by any clock that is within the skew of true time
- * @param price the node's marginal cost; where demands are shared, below 1 if the cap is scarce
+ * @param price the node's marginal cost; where demands are shared, a scarcity, which is 0 if there
+ *     is plenty and 1 if all want more than their part
  */
 public record Share(double amount, Instant until, double price) {}

@@ -68,7 +68,8 @@ public final class Main {
     }
     CommandLine line = new CommandLine(new Main());
     // Reflection over a command's options is slow, so only the one asked for is set up.
-    boolean all = !COMMANDS.contains(args[0]);
+    boolean version = args.length == 1 && (args[0].equals("--version") || args[0].equals("-V"));
+    boolean all = !version && !COMMANDS.contains(args[0]);
     for (Subcommand command : Subcommand.values()) {
       if (all || command.word().equals(args[0])) {
         // A command line that is made by itself applies its command's model transformer.

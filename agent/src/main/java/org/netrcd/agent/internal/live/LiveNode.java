@@ -48,9 +48,10 @@ public final class LiveNode implements AutoCloseable {
   private boolean closed;
   private volatile long renewedAt = System.nanoTime();
 
-  // Only the loop uses these two.
-  private Loop.Timer timer = Loop.Timer.NONE;
   private long wakeAt = Long.MIN_VALUE;
+
+  /** Only the loop uses this. */
+  private Loop.Timer timer = Loop.Timer.NONE;
 
   /** Starts a node. The clock gives nanoseconds since 1970, and the burst is in seconds. */
   public LiveNode(
@@ -93,17 +94,18 @@ public final class LiveNode implements AutoCloseable {
         () -> (double) bucket.counts().lapses());
   }
 
-  private Optional<Refusal> receive(Message message) {
-    Optional<Refusal> refusal;
-    boolean sooner;
-    synchronized (this) {
-      refusal = node.receive(message, clock.getAsLong());
-      sooner = node.due() < wakeAt;
-    }
-    if (sooner) {
-      wake();
-    }
+  private synchronized Optional<Refusal> receive(Message message) {
+    Optional<Refusal> refusal = node.receive(message, clock.getAsLong());
+    wakeIfDueSooner();
     return refusal;
+  }
+
+  /** News makes a node send early. At most one such call waits on the loop, whoever asks. */
+  private void wakeIfDueSooner() {
+    if (node.due() < wakeAt) {
+      wakeAt = Long.MIN_VALUE;
+      loop.after(0, this::wake);
+    }
   }
 
   private void wake() {
@@ -132,9 +134,10 @@ public final class LiveNode implements AutoCloseable {
 
   private void followCallers() {
     double asked = bucket.counts().asked();
-    double wanted = estimate.update(asked, Nanos.seconds(System.nanoTime()));
-    if (!demandIsSet) {
-      node.demand(asked > 0 ? Math.min(wanted, terms.cap()) : firstDemand);
+    double estimated = estimate.update(asked, Nanos.seconds(System.nanoTime()));
+    double wanted = asked > 0 ? Math.min(estimated, terms.cap()) : firstDemand;
+    if (!demandIsSet && wanted != node.demand()) {
+      node.demand(wanted);
     }
   }
 
@@ -153,12 +156,14 @@ public final class LiveNode implements AutoCloseable {
       throw e;
     }
     demandIsSet = true;
+    wakeIfDueSooner();
   }
 
   /** Lets the limiter's callers decide the demand again. */
   public synchronized void estimateDemand() {
     demandIsSet = false;
     followCallers();
+    wakeIfDueSooner();
   }
 
   public synchronized double demand() {
