@@ -71,7 +71,7 @@ final class AgentFaultRun {
   }
 
   private void injectFaults() throws IOException, InterruptedException {
-    phase("callers start", 6);
+    phase("callers start, and the JVMs warm up", 12);
     check(phase("steady", 6) >= LEAST_USE, "too little is admitted before any fault");
     moveCallers();
     phase("callers move", 6);
