@@ -26,6 +26,8 @@ public enum Setting {
   TOTAL("caseLoad(false) and Problem.withTotal"),
   /** The value that stands for no link. */
   NO_LINK("noLink"),
+  /** Whether a link that probabilities use and the network lacks is down. */
+  MISSING_DOWN("DownLinks.read"),
   /** The column or attribute of a link's capacity. */
   LINK_CAPACITY("linkCapacity");
 

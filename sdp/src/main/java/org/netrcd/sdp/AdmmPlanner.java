@@ -1,7 +1,6 @@
 package org.netrcd.sdp;
 
 import org.jspecify.annotations.Nullable;
-import org.netrcd.core.Budget;
 import org.netrcd.core.Distribution;
 import org.netrcd.core.Network;
 import org.netrcd.core.PathSet;
@@ -17,6 +16,7 @@ import org.netrcd.core.internal.paths.ListedDistribution;
 import org.netrcd.core.internal.paths.NodeShareDistribution;
 import org.netrcd.sdp.internal.acceleration.Formula;
 import org.netrcd.sdp.internal.design.TreeDesign;
+import org.netrcd.sdp.internal.penalties.LostSteps;
 import org.netrcd.sdp.internal.penalties.PenaltyDesign;
 import org.netrcd.sdp.internal.penalties.Thinning;
 import org.netrcd.sdp.internal.sparse.LinkGraph;
@@ -71,7 +71,7 @@ final class AdmmPlanner {
       Problem problem, PathSet paths, @Nullable Rule rule, Designer designer, boolean keepsGap) {
     LinkDesign.requirePairs(paths.tau());
     AdmmPlanner planner = new AdmmPlanner(problem, keepsGap ? designer : designer.gap(GAP));
-    boolean isFree = rule == null && !keepsGap && designer.budget() == Budget.STEP;
+    boolean isFree = rule == null && !keepsGap && designer.isPlain();
     Candidate tree = isFree ? planner.onTree(paths) : null;
     if (tree != null && !Formula.isQuickToDesign(paths)) {
       return planner.finish(tree);
@@ -85,10 +85,13 @@ final class AdmmPlanner {
     LinkDesign.requirePairs(weights.tau());
     Scheme.requireFitting(weights, problem.network());
     AdmmPlanner planner = new AdmmPlanner(problem, designer);
+    return planner.finish(new Candidate(null, LostSteps.around(weights, planner::onGiven)));
+  }
+
+  private LinkDesign onGiven(Distribution weights) {
     ListedDistribution found = Thinning.withoutRareLinks(weights);
-    return planner.finish(
-        planner.candidate(
-            null, weights.network(), Thinning.isDense(found) ? Thinning.sparse(found) : found));
+    ListedDistribution links = Thinning.isDense(found) ? Thinning.sparse(found) : found;
+    return candidate(null, weights.network(), links).design();
   }
 
   /**
@@ -113,6 +116,10 @@ final class AdmmPlanner {
 
   private Candidate byRule(Rule rule, PathSet paths) {
     Choice choice = rule.apply(constants, paths, designer);
+    if (designer.survivesOutages()) {
+      // Thinning would drop the rare links, which are the detours.
+      return candidate(choice, paths.network(), ListedDistribution.copyOf(choice.distribution()));
+    }
     ListedDistribution found = Thinning.withoutRareLinks(choice.distribution());
     if (Thinning.isDense(found)) {
       choice = rule.apply(constants, only(Thinning.sparse(found)), designer);

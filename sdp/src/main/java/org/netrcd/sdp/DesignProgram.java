@@ -12,6 +12,7 @@ import org.netrcd.sdp.conic.ConicFiles;
 import org.netrcd.sdp.conic.ConicProblem;
 import org.netrcd.sdp.internal.conic.Formulation;
 import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.design.Request;
 
 /** A design's semidefinite program, scaled for general solvers, to solve or write for another. */
 public final class DesignProgram {
@@ -29,15 +30,32 @@ public final class DesignProgram {
    * @throws InputException if the node data do not allow the goal, or the program will not fit
    */
   public static DesignProgram of(Problem problem, PathSet paths, Goal goal, Budget budget) {
+    return of(DesignProblem.of(problem, LinkData.shared(problem, paths), goal, budget));
+  }
 
+  /**
+   * Formulates a design for the {@link Designer#outages worst outage}, with a matrix inequality for
+   * each outage.
+   *
+   * @throws InputException also if the goal is a radius
+   */
+  public static DesignProgram withOutages(
+      Problem problem, PathSet paths, Goal goal, Budget budget) {
+    Request.requireOutageRule(goal.label(), goal);
+    return of(
+        DesignProblem.of(problem, LinkData.shared(problem, paths), goal, budget)
+            .withOutages(paths.network()));
+  }
+
+  private static DesignProgram of(DesignProblem design) {
     return new DesignProgram(
-        Formulation.of(DesignProblem.of(problem, LinkData.shared(problem, paths), goal, budget)),
+        Formulation.of(design),
         "netrcd design, rule %s%s, tau %s, %s nodes"
             .formatted(
-                goal.label(),
-                budget == Budget.ROUND ? " per round" : "",
-                paths.tau(),
-                paths.network().size()));
+                design.goal().label(),
+                design.perRound() ? " per round" : "",
+                design.tau(),
+                design.nodes()));
   }
 
   /** Returns the program. */

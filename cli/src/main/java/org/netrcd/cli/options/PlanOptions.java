@@ -9,6 +9,7 @@ import org.netrcd.core.Distributions;
 import org.netrcd.core.InputException;
 import org.netrcd.core.PathSet;
 import org.netrcd.core.Problem;
+import org.netrcd.core.Setting;
 import org.netrcd.core.SolverState;
 import org.netrcd.sdp.Plan;
 import org.netrcd.sdp.Planner;
@@ -54,6 +55,10 @@ public final class PlanOptions {
     return ruleName != null || probabilities != null;
   }
 
+  public boolean forOutages() {
+    return design.forOutages();
+  }
+
   public List<Path> inputs() {
     return probabilities == null ? List.of() : List.of(probabilities);
   }
@@ -62,28 +67,48 @@ public final class PlanOptions {
     if (ruleName != null && probabilities != null) {
       throw new InputException("give --rule or --probabilities, not both");
     }
+    if (design.forOutages() && probabilities != null) {
+      throw new InputException(
+          "--outages designs the probabilities, so it does not go with --probabilities; 'netrcd evaluate"
+              + " --outages' scores a file");
+    }
+    if (ruleName != null) {
+      design.check(Rule.named(ruleName));
+    }
     return method.planner(ruleName == null ? null : Rule.named(ruleName), design, terminal);
+  }
+
+  /** Returns the file of probabilities, if one is given. */
+  public @Nullable Path probabilities() {
+    return probabilities;
   }
 
   /** Plans on the given probabilities, or else along the network's paths. */
   public Plan plan(Planner planner, Problem problem, Terminal terminal) {
-    return probabilities != null
-        ? planner.plan(problem, read(probabilities, problem, terminal))
-        : plan(planner, problem, PathSet.of(problem.network(), tau == null ? 2 : tau), terminal);
+    if (probabilities == null) {
+      return plan(planner, problem, PathSet.of(problem.network(), tau == null ? 2 : tau), terminal);
+    }
+    Setting.Names names = (setting, value) -> GraphFileOptions.flag(setting, value) + " to solve";
+    return plan(
+        planner,
+        problem,
+        Distributions.read(probabilities, problem.network(), terminal::note, names));
   }
 
   /** Does the same for a run from a state, whose design serves unless the options name another. */
   public Plan plan(Planner planner, Problem problem, SolverState start, Terminal terminal) {
-    if (probabilities != null || (tau != null && tau != start.distribution().tau())) {
+    if (tau != null && tau != start.distribution().tau()) {
       return plan(planner, problem, terminal);
     }
     Plan plan = planner.plan(problem, start);
     if (plan.choice().isPresent()) {
       terminal.note(
           "designed afresh, since "
-              + (start.designSuits(problem)
-                  ? "the state's design is for another method or rule"
-                  : "the costs or bounds are far from those of the state's design"));
+              + (design.forOutages()
+                  ? "a state does not say whether its design survives outages"
+                  : start.designSuits(problem)
+                      ? "the state's design is for another method or rule"
+                      : "the costs or bounds are far from those of the state's design"));
       design.noteIfShort(plan.choice().get(), terminal);
     }
     return plan;
@@ -95,17 +120,17 @@ public final class PlanOptions {
     return plan;
   }
 
-  private Distribution read(Path file, Problem problem, Terminal terminal) {
-    Distribution distribution = Distributions.read(file, problem.network(), terminal::note);
+  /** Plans on the probabilities that were read from the given file. */
+  public Plan plan(Planner planner, Problem problem, Distribution distribution) {
     if (tau != null && tau != distribution.tau()) {
       throw new InputException(
-          file
+          probabilities
               + ": its paths have "
               + distribution.tau()
               + " nodes, but --tau is "
               + tau
               + "; leave --tau out");
     }
-    return distribution;
+    return planner.plan(problem, distribution);
   }
 }

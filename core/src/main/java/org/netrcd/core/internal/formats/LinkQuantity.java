@@ -190,7 +190,7 @@ final class LinkQuantity {
   /**
    * Turns the numbers into the quantity, and refuses the first that is none.
    *
-   * @param links the links that count: neither loops nor dropped
+   * @param all the links that count: neither loops nor dropped
    * @param missing makes the refusal of a line that lacks this quantity
    */
   void finish(BitSet all, int[] lines, LongFunction<InputException> missing) {

@@ -13,8 +13,10 @@ import org.netrcd.sdp.internal.certificate.TreeRate;
 import org.netrcd.sdp.internal.contract.Candidate;
 import org.netrcd.sdp.internal.contract.DesignProblem;
 import org.netrcd.sdp.internal.contract.Offer;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import org.netrcd.sdp.internal.contract.Standing;
 import org.netrcd.sdp.internal.contract.Witness;
+import org.netrcd.sdp.internal.outages.OutageBound;
 import org.netrcd.sdp.internal.search.BallBound;
 import org.netrcd.sdp.internal.search.FullSearch;
 import org.netrcd.sdp.internal.search.PathMeasure;
@@ -112,6 +114,9 @@ final class Certifier implements Standing {
     if (candidate.rank() > 0 && isPositive(Vectors.dot(y, y))) {
       bound(candidate, task.system().stretches(y, candidate.rank()));
     }
+    if (candidate.outages() != null) {
+      boundOutages(candidate.outages(), candidate.prices());
+    }
     double[] weights = Arrays.stream(candidate.weights()).map(w -> Math.max(0, w)).toArray();
     double[] nu = candidate.nu();
     double[] mass = nu == null ? task.nodes.nodeData() : masses(nu);
@@ -144,7 +149,8 @@ final class Certifier implements Standing {
    */
   private boolean testsFirst() {
     SetSystem system = task.system();
-    return system.secondsToCertify() > Math.max(COSTLY_SECONDS, 2 * system.secondsToTest());
+    return !task.hasOutages()
+        && system.secondsToCertify() > Math.max(COSTLY_SECONDS, 2 * system.secondsToTest());
   }
 
   /** Proves a value that has only been tested. If time runs out, the tested value stays. */
@@ -163,6 +169,9 @@ final class Certifier implements Standing {
 
   private Rate rate(double[] weights, double[] mass, double[] mode, boolean byTest) {
     double[] spent = task.problem().normalised(weights);
+    if (task.hasOutages()) {
+      return task.outages().worst(spent).rate();
+    }
     Spread spread = new Spread(mass, task.nodes.plainMean());
     double tolerance = Math.max(1e-13, Math.min(1e-9, task.gap / 1000));
     return byTest
@@ -187,6 +196,16 @@ final class Certifier implements Standing {
         task.incumbent.raiseFloor(bound, Witness.of(y, rank, prices));
       }
     }
+  }
+
+  private void boundOutages(OutageEmbedding embedding, double @Nullable [] guess) {
+    DesignProblem problem = task.problem();
+    double kept = secondsToCertify();
+    OutageBound sums = OutageBound.of(problem, embedding, () -> task.deadline.workToEnd() < kept);
+    double[] prices = Prices.fitted(problem, sums.stretch(), guess, task.gap);
+    task.incumbent.raiseFloor(
+        sums.reach() / Prices.tautest(problem, sums.stretch(), prices),
+        Witness.of(sums.used(), prices));
   }
 
   /**
@@ -237,6 +256,9 @@ final class Certifier implements Standing {
 
   /** Predicts the least time in which a candidate gets a value. */
   double secondsToCertify() {
+    if (task.hasOutages()) {
+      return task.outages().secondsForWorst();
+    }
     return testsFirst() ? task.system().secondsToTest() : task.system().secondsToCertify();
   }
 

@@ -124,6 +124,7 @@ public final class Incumbent {
             problem.goal(),
             problem.budget(),
             problem.tau(),
+            request.outages,
             value(),
             confirmed,
             nu(),

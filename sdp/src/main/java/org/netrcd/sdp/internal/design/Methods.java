@@ -14,6 +14,7 @@ import org.netrcd.sdp.internal.fullrank.FullRankMethod;
 import org.netrcd.sdp.internal.lowrank.FirstOrderMethod;
 import org.netrcd.sdp.internal.lowrank.NewtonMethod;
 import org.netrcd.sdp.internal.lowrankadmm.LowRankAdmm;
+import org.netrcd.sdp.internal.outages.OutageMethod;
 
 /** Every source of a design. A new one is a {@link DesignMethod} and an entry in {@link #ALL}. */
 final class Methods {
@@ -82,6 +83,41 @@ final class Methods {
               task -> conic(task, INTERIOR_POINT))
           .onlyIf(task -> task.request.isAuto());
 
+  private static final Registration NAMED =
+      new Registration(Stage.RACE, "", "", task -> 0, task -> conic(task, task.request.backend))
+          .onlyIf(task -> !task.usesOwnMethods());
+
+  private static final Registration UNIFORM =
+      last(Incumbent.UNIFORM, Baseline::uniform).onlyIf(Baseline::appliesTo);
+
+  private static final Registration METROPOLIS =
+      last(Incumbent.METROPOLIS, Baseline::metropolis)
+          .onlyIf(task -> task.nodes.perRound() && Baseline.appliesTo(task));
+
+  /**
+   * The methods for the worst outage. The dense one runs only where the barrier steps have stalled.
+   */
+  static final List<Registration> FOR_OUTAGES =
+      List.of(
+          new Registration(Stage.LEAD, LOW_RANK, "", task -> task.horizon, OrdinaryStart::new)
+              .onlyIf(OrdinaryStart::appliesTo),
+          new Registration(
+                  Stage.LEAD,
+                  LOW_RANK,
+                  "low-rank barrier steps",
+                  task ->
+                      Double.isFinite(task.request.timeLimit)
+                          ? Math.max(task.horizon, task.request.timeLimit)
+                          : task.horizon,
+                  task ->
+                      new OutageMethod(
+                          task.problem(), task.outages(), task.certifier, task.warmStart))
+              .onlyIf(DesignTask::usesOwnMethods),
+          DENSE,
+          NAMED,
+          UNIFORM,
+          METROPOLIS);
+
   static final List<Registration> ALL =
       List.of(
           first(CompleteFormulas.NAME, CompleteFormulas::pairs).onlyIf(CompleteFormulas::hasPairs),
@@ -94,11 +130,9 @@ final class Methods {
           NEWTON,
           FIRST_ORDER,
           DENSE,
-          new Registration(Stage.RACE, "", "", task -> 0, task -> conic(task, task.request.backend))
-              .onlyIf(task -> !task.usesOwnMethods()),
-          last(Incumbent.UNIFORM, Baseline::uniform).onlyIf(Baseline::appliesTo),
-          last(Incumbent.METROPOLIS, Baseline::metropolis)
-              .onlyIf(task -> task.nodes.perRound() && Baseline.appliesTo(task)),
+          NAMED,
+          UNIFORM,
+          METROPOLIS,
           last(CompleteFormulas.NAME, CompleteFormulas::shares)
               .onlyIf(task -> task.usesOwnMethods() && CompleteFormulas.mayImprove(task)),
           last(Incumbent.UNIFORM, CompleteFormulas::uniform).onlyIf(CompleteFormulas::mayImprove));

@@ -3,6 +3,7 @@ package org.netrcd.sdp.internal.design;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Distribution;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Network;
@@ -19,8 +20,11 @@ import org.netrcd.sdp.internal.certificate.Rate;
 import org.netrcd.sdp.internal.certificate.Scorer;
 import org.netrcd.sdp.internal.certificate.TraceBound;
 import org.netrcd.sdp.internal.contract.DesignProblem;
+import org.netrcd.sdp.internal.contract.OutageEmbedding;
 import org.netrcd.sdp.internal.contract.Proof;
 import org.netrcd.sdp.internal.contract.Witness;
+import org.netrcd.sdp.internal.outages.OutageBound;
+import org.netrcd.sdp.internal.outages.OutageScorer;
 import org.netrcd.sdp.internal.search.BallBound;
 import org.netrcd.sdp.internal.search.FullSearch;
 import org.netrcd.sdp.internal.search.PathMeasure;
@@ -39,9 +43,12 @@ public final class Rechecker {
     double successRate = PathCosts.successRate(distribution);
     double spending = claimed.budget().spending(distribution);
     double claimedRate = nodes.cost(successRate, mass) * spending / nodes.valueOf(claimed.value());
+    Spread spread = new Spread(mass, nodes.plainMean());
     Rate rate =
-        Scorer.of(PathCosts.successes(distribution), nodes.lipschitz())
-            .rate(new Spread(mass, nodes.plainMean()), claimedRate)
+        (claimed.outages() && (claimed.tau() == 2 || !distribution.network().isComplete())
+                ? new OutageScorer(distribution, nodes.lipschitz()).worst(spread).rate()
+                : Scorer.of(PathCosts.successes(distribution), nodes.lipschitz())
+                    .rate(spread, claimedRate))
             .times(successRate);
     double cost = nodes.cost(rate.value(), mass) * spending;
     if (nu != null) {
@@ -53,6 +60,7 @@ public final class Rechecker {
             claimed.goal(),
             claimed.budget(),
             claimed.tau(),
+            claimed.outages(),
             nodes.valueOf(cost),
             rate.confirmed(),
             nu,
@@ -67,6 +75,9 @@ public final class Rechecker {
       return Embeddings.reach(nodes, plain.embedding(), plain.rank())
           / tautest(plain, nodes, network);
     }
+    if (witness.outages() != null) {
+      return outageFloor(witness.outages(), witness.prices(), nodes, network);
+    }
     if (witness.source().equals(Witness.TRACE.source())) {
       return TraceBound.of(nodes).floor(nodes, network);
     }
@@ -75,6 +86,19 @@ public final class Rechecker {
     }
     throw new InputException(
         "there is no kind of bound called " + Messages.quoted(witness.source()));
+  }
+
+  private static double outageFloor(
+      OutageEmbedding embedding, double @Nullable [] prices, DesignProblem nodes, Network network) {
+    int[] paths =
+        PathSet.of(network, nodes.tau())
+            .toArray()
+            .orElseThrow(
+                () -> new InputException("the paths are too many to check a bound on outages"));
+    DesignProblem problem = nodes.withSets(network, paths).withOutages(network);
+    OutageBound sums = OutageBound.of(problem, embedding, () -> false);
+    return sums.reach()
+        / Prices.tautest(problem, sums.stretch(), prices == null ? null : Sums.normalised(prices));
   }
 
   /**

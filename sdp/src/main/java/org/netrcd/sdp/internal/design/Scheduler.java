@@ -80,7 +80,7 @@ public final class Scheduler {
   /** Runs a whole design with all the methods. */
   public static Incumbent design(Problem problem, PathSet paths, Goal goal, Request request) {
     DesignTask task = new DesignTask(problem, paths, goal, request);
-    new Scheduler(task, Methods.ALL).run();
+    new Scheduler(task, task.hasOutages() ? Methods.FOR_OUTAGES : Methods.ALL).run();
     return task.incumbent;
   }
 
