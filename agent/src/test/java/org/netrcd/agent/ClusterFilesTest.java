@@ -169,7 +169,8 @@ class ClusterFilesTest {
   void eventsAreReadAsSpreadsheetsAndDataFramesSaveThem() {
     assertEquals(
         List.of(Event.demand(2.5, "1", 7), Event.cut(1, "1", "2"), Event.crash(3, "3")),
-        events("Time,Event,Node,Other,Value/2.5,Demand,1,NA,7/1,cut,1,2.0,/3,CRASH,3"));
+        events(
+            "Time,Event,Node,Other,Value/2.5,Demand,1,NA,7/1,cut,1,2.0,/#2,crash,1,,/3,CRASH,3"));
     assertEquals(List.of(Event.restart(1, "2")), events("time,event,node/1,restart,2"));
     assertEquals(List.of(), events("time,event,node,other,value"));
   }
@@ -181,6 +182,7 @@ class ClusterFilesTest {
       textBlock =
           """
           1,explode,1,,   | 'explode' is not one of
+          "#REF!,crash,1,,"| not a finite number
           -1,crash,1,,    | time must be 0 or more
           1,crash,9,,     | node '9' is not in the network
           1,crash,1,2,    | takes no other

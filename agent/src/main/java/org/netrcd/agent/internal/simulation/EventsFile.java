@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.netrcd.agent.Event;
 import org.netrcd.agent.Event.Kind;
 import org.netrcd.core.InputException;
@@ -15,6 +16,8 @@ import org.netrcd.core.internal.io.Table;
 /** Reads a table {@code time,event,node,other,value}. The last two columns may be absent. */
 public final class EventsFile {
   private static final List<String> COLUMNS = List.of("time", "event", "node", "other", "value");
+
+  private static final Pattern SHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]");
 
   private final Table table;
   private final Network network;
@@ -41,6 +44,9 @@ public final class EventsFile {
       if (!ignored.isEmpty()) {
         table.file().note("ignored the columns " + Messages.listed(ignored));
       }
+      // A row that starts with a spreadsheet's error, or with an id such as #7, is no comment.
+      table.keepMarkedRows(
+          row -> SHEET_ERROR.matcher(row.text(0)).matches() || network.indexOf(row.text(0)) >= 0);
       EventsFile rows = new EventsFile(table, network);
       List<Event> events = new ArrayList<>();
       while (table.next()) {

@@ -88,7 +88,13 @@ public final class CertificateFile {
         names ->
             names.containsAll(Claims.COLUMNS)
                 && (names.contains("id") || names.containsAll(OutageCertificateFile.COLUMNS));
-    try (Table table = Table.open(file, isHeader, String.join(",", Claims.COLUMNS) + ", after id or after " + String.join(",", OutageCertificateFile.COLUMNS))) {
+    try (Table table =
+        Table.open(
+            file,
+            isHeader,
+            String.join(",", Claims.COLUMNS)
+                + ", after id or after "
+                + String.join(",", OutageCertificateFile.COLUMNS))) {
       return table.column("id") < 0
           ? new OutageCertificateFile(table, network).readRows()
           : new CertificateFile(table, network).readRows();
