@@ -129,7 +129,7 @@ public final class Simulation {
     double[] demands = new double[0];
     double[] fair = demands;
     int next = 0;
-    for (long time = 0; time < end; time += Nanos.SECOND / MOMENTS_A_SECOND) {
+    for (long time = 0; time < Math.max(1, end); time += Nanos.SECOND / MOMENTS_A_SECOND) {
       int first = next;
       for (; next < events.size() && Nanos.of(events.get(next).time()) <= time; next++) {
         simulator.runUntil(Nanos.of(events.get(next).time()));

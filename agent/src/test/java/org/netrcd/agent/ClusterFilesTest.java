@@ -109,6 +109,7 @@ class ClusterFilesTest {
           id,demand/a,1/b,-2                | nodes.csv .. 3 .. demand must be 0 or more
           id,demand/a,NaN/b,2               | nodes.csv .. 2 .. not a finite number
           id,demand,weight/a,1,0/b,2,1      | nodes.csv .. 2 .. weight must be positive
+          id,demand,weight/a,1,1e20/b,2,1   | nodes.csv .. at most 1e12 times the least
           id,demand,base/a,1,-1/b,2,11      | nodes.csv .. 2 .. base must be 0 or more
           id,demand,base/a,1,10/b,2,        | nodes.csv .. 3 .. 'base'
           id,demand,base/a,1,4/b,2,7        | nodes.csv .. bases add up to 11, but the cap is 10

@@ -188,6 +188,16 @@ class ConvergenceTest {
             });
   }
 
+  /** The price must climb a long way before the light nodes take what the heavy one leaves. */
+  @Test
+  void aVeryHeavyWeightActsAsAPriority() {
+    Member light = Member.PLAIN.withDemand(50);
+    List<Member> members =
+        List.of(Member.PLAIN.withDemand(97).withWeight(1e9), light, light.withWeight(2));
+    Network ring = Network.complete(List.of("a", "b", "c"));
+    assertReaches(new double[] {97, 1, 2}, Cluster.of(ring, members, 100, Timing.STANDARD), 130);
+  }
+
   @Test
   void boundsComeBeforeWeights() {
     Member greedy = Member.PLAIN.withDemand(100);

@@ -17,6 +17,12 @@ final class Lease {
   /** What counts as a little, as a part of the target. */
   private static final double LENT_AHEAD = 0.1;
 
+  /**
+   * A grant to a neighbour that has gone is lost, so one goes only to a neighbour that has spoken
+   * of this lease within so many periods.
+   */
+  private static final int TRUSTED_PERIODS = 5;
+
   private final Terms terms;
   private final long number;
   private final Ledger ledger;
@@ -26,6 +32,9 @@ final class Lease {
   private final double[] toldWaves;
 
   private final long[] toldGrants;
+
+  /** When each neighbour last spoke of this lease. */
+  private final long[] heard;
 
   /** Opens a lease, with the targets of the one before as a start. */
   Lease(Terms terms, int node, long number, @Nullable Lease before, long now) {
@@ -39,6 +48,8 @@ final class Lease {
     }
     toldWaves = new double[capacities.length];
     toldGrants = new long[capacities.length];
+    heard = new long[capacities.length];
+    Arrays.fill(heard, Long.MIN_VALUE);
   }
 
   Ledger ledger() {
@@ -58,20 +69,21 @@ final class Lease {
   void grant(long now) {
     double owed = 0;
     for (int link = 0; link < toldGrants.length; link++) {
-      owed += owed(link);
+      owed += owed(link, now);
     }
     boolean farOff = (double) (number * terms.lease() - now) > FAR_OFF * (double) terms.lease();
     boolean ahead = farOff && owed < LENT_AHEAD * targets.holding();
     double spare =
         terms.amount(Math.min(ledger.free(now), ledger.holding() - (ahead ? 0 : kept())));
     for (int link = 0; owed > 0 && spare > 0 && link < toldGrants.length; link++) {
-      ledger.grant(link, terms.units(owed(link) * Math.min(1, spare / owed)), now);
+      ledger.grant(link, terms.units(owed(link, now) * Math.min(1, spare / owed)), now);
     }
   }
 
-  /** Returns how far the grants along a link are behind its target flow. */
-  private double owed(int link) {
-    return Math.max(0, terms.amount(ledger.inflow(link)) - targets.inflow(link));
+  /** Returns how far the grants along a link are behind its target flow, if it may grant. */
+  private double owed(int link, long now) {
+    boolean heardLately = heard[link] >= now - TRUSTED_PERIODS * terms.period();
+    return heardLately ? Math.max(0, terms.amount(ledger.inflow(link)) - targets.inflow(link)) : 0;
   }
 
   /** Returns how much has changed that the neighbour has not been told. */
@@ -88,6 +100,7 @@ final class Lease {
   }
 
   void receive(int link, Message.Entry entry, long now) {
+    heard[link] = now;
     ledger.credit(link, entry.granted());
     targets.receive(link, entry.flow(), entry.price(), now);
   }

@@ -57,11 +57,6 @@ final class Response {
     return Math.max((rest - most) / mass, Math.min(onScale(rest, mass), (rest - least) / mass));
   }
 
-  /** Returns whether a target is the node's demand, to rounding. */
-  boolean isSatisfiedBy(double target, double demand) {
-    return Math.abs(target - demand) <= 1e-9 * cap;
-  }
-
   /** Returns the nearest price that a node could have at rest, so that no wild one lasts. */
   double plausible(double price) {
     double top = scale.price(scale.corners() - 1);

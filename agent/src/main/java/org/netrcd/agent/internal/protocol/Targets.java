@@ -25,8 +25,11 @@ final class Targets {
    */
   private static final double TOWARDS_GRANTED = 0.1;
 
-  /** Two falls in price are alike if they differ by less than this part. */
+  /** Two drifts in price are alike if they differ by less than this part. */
   private static final double STEADY = 0.25;
+
+  /** A target is still if it moves by less than this many mean shares for a unit of price. */
+  private static final double STILL = 0.01;
 
   private static final double LEAP_GROWTH = 3;
   private static final double LONGEST_LEAP = 1;
@@ -50,11 +53,11 @@ final class Targets {
   private final double[] meanInflows;
   private double meanPrice;
   private long stepped;
-  private boolean satisfied;
+  private double firstTarget;
   private double firstPrice;
 
-  /** How far the price fell in the lease before, and how far below that this one started. */
-  private double fall;
+  /** How far the price moved in the lease before, and how far beyond that this one started. */
+  private double drift;
 
   private double leap;
 
@@ -76,14 +79,19 @@ final class Targets {
    * Starts from the recent means of the lease before. Such a restart damps the slow swings that
    * ADMM has where costs are linear, or where nearly all nodes are at a bound.
    *
-   * <p>If the demands pass the cap by very little, the price falls for a long time before any node
-   * gives way. A satisfied node that sees it fall alike in two leases therefore leaps ahead.
+   * <p>Where demands pass the cap by very little, or weights lie far apart, the price may drift for
+   * a long time before any target moves. A node that sees it drift alike in two leases leaps ahead.
+   * With costs there is no need, since their {@link PriceScale} has no such range.
    */
   void follow(Targets before) {
-    fall = before.firstPrice - before.meanPrice;
-    boolean steady = before.satisfied && Math.abs(fall - before.fall) < STEADY * fall;
-    leap = steady ? Math.min(LEAP_GROWTH * (before.leap + fall), LONGEST_LEAP) : 0;
-    price = response.plausible(before.meanPrice - leap);
+    drift = before.meanPrice - before.firstPrice;
+    boolean steady =
+        terms.member(node).cost().isEmpty()
+            && Math.abs(drift - before.drift) < STEADY * Math.abs(drift)
+            && Math.abs(before.target - before.firstTarget) < STILL * terms.meanShare() * Math.abs(drift);
+    leap = steady ? Math.max(-LONGEST_LEAP, Math.min(LEAP_GROWTH * (before.leap + drift), LONGEST_LEAP)) : 0;
+    price = response.plausible(before.meanPrice + leap);
+    firstTarget = before.target;
     firstPrice = price;
     meanPrice = price;
     for (int link = 0; link < ends.length; link++) {
@@ -143,7 +151,6 @@ final class Targets {
       price = response.price(rest + terms.meanShare() * price, terms.meanShare(), demand);
       target = rest;
     }
-    satisfied = response.isSatisfiedBy(target, demand);
     double weight = Math.min(1, (double) (now - stepped) / (MEMORY * (double) terms.lease()));
     stepped = now;
     meanPrice += weight * (price - meanPrice);

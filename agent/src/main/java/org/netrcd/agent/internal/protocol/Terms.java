@@ -2,6 +2,7 @@ package org.netrcd.agent.internal.protocol;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -90,6 +91,13 @@ public final class Terms {
     }
     requireOfAllOrNone("cost", member -> member.cost().isPresent());
     requireOfAllOrNone("base", member -> member.base().isPresent());
+    DoubleSummaryStatistics weights =
+        members.stream().mapToDouble(Member::weight).summaryStatistics();
+    Require.check(
+        weights.getMax() / weights.getMin() <= 1e12 && Double.isFinite(weights.getSum()),
+        "the largest weight",
+        "at most 1e12 times the least",
+        weights.getMax());
     double least = members.stream().mapToDouble(Member::min).sum();
     if (least > cap * (1 + 1e-12)) {
       throw new InputException(

@@ -47,6 +47,7 @@ public final class Scores {
   }
 
   private double mean(double sum) {
-    return sum / (double) counted;
+    // No mean can pass 1, but for the rounding of its many terms.
+    return Math.min(1, sum / (double) counted);
   }
 }

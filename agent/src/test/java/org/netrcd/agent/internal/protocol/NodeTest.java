@@ -80,6 +80,15 @@ class NodeTest {
   }
 
   @Test
+  void nothingIsLentInALeaseThatTheNeighbourHasNotSpokenOf() {
+    talk(4 * LEASE - SECOND);
+    for (long end = now + 2 * SECOND; now < end; now += PERIOD) {
+      a.tick(now, lost -> {});
+    }
+    assertEquals(32, a.share(START + 5 * LEASE + SECOND));
+  }
+
+  @Test
   void aNodeThatStartsHoldsNothingInThisLeaseAndTheNext() {
     Node node = Node.start(TERMS, "b", START + LEASE - 2 * SKEW - 1);
     assertEquals(START + 2 * LEASE + SKEW, node.readyAt());
