@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,16 +36,18 @@ class SimulationTest {
 
   /** The last figures are the use of an even split, as computed by an independent script. */
   @ParameterizedTest
-  @CsvSource({
-    "drifting, 3600, 0.99, 0.892",
-    "skewed-mesh, 600, 0.96, 0.524",
-    "skewed-tree, 600, 0.93, 0.567"
-  })
+  @CsvSource({"skewed-mesh, 600, 0.96, 0.524", "skewed-tree, 600, 0.93, 0.567"})
   void theScenariosReachTheirTargets(String name, int seconds, double target, double even) {
     SimulationResult result = scenario(name).run(seconds);
     assertEquals(1, result.peakLoad());
     assertTrue(result.use() >= target, result.toString());
     assertEquals(even, result.evenUse(), 1e-3);
+  }
+
+  @Test
+  @Tag("slow")
+  void soDoesAnHourOfDrifting() {
+    theScenariosReachTheirTargets("drifting", 3600, 0.99, 0.892);
   }
 
   private static Simulation scenario(String name) {

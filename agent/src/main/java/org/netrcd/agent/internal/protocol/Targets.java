@@ -88,8 +88,12 @@ final class Targets {
     boolean steady =
         terms.member(node).cost().isEmpty()
             && Math.abs(drift - before.drift) < STEADY * Math.abs(drift)
-            && Math.abs(before.target - before.firstTarget) < STILL * terms.meanShare() * Math.abs(drift);
-    leap = steady ? Math.max(-LONGEST_LEAP, Math.min(LEAP_GROWTH * (before.leap + drift), LONGEST_LEAP)) : 0;
+            && Math.abs(before.target - before.firstTarget)
+                < STILL * terms.meanShare() * Math.abs(drift);
+    leap =
+        steady
+            ? Math.max(-LONGEST_LEAP, Math.min(LEAP_GROWTH * (before.leap + drift), LONGEST_LEAP))
+            : 0;
     price = response.plausible(before.meanPrice + leap);
     firstTarget = before.target;
     firstPrice = price;

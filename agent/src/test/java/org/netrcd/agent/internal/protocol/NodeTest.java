@@ -13,11 +13,13 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.netrcd.agent.internal.protocol.Message.Entry;
 import org.netrcd.agent.internal.protocol.Refusal.Reason;
+import org.netrcd.core.Costs;
 import org.netrcd.core.InputException;
 import org.netrcd.core.Member;
 import org.netrcd.core.Network;
@@ -39,7 +41,7 @@ class NodeTest {
 
   private long now = START + SECOND;
   private Node a = Node.neverRunBefore(TERMS, "a", now);
-  private final Node b = Node.neverRunBefore(TERMS, "b", now);
+  private Node b = Node.neverRunBefore(TERMS, "b", now);
 
   private static Terms terms(Network network, List<Member> members) {
     return new Terms(network, members, 96, PERIOD, LEASE, SKEW);
@@ -70,6 +72,22 @@ class NodeTest {
     talk(20 * SECOND);
     assertEquals(64, b.share(now), 1e-6);
     assertEquals(0, a.share(now), 1e-6);
+  }
+
+  @Test
+  void thePriceIsTheScarcityOrTheMarginalCost() {
+    talk(20 * SECOND);
+    assertEquals(32.0 / 64, a.price(), 1e-6);
+    b.demand(1);
+    talk(20 * SECOND);
+    assertEquals(0, a.price());
+    Member steep = Member.PLAIN.withCost(Costs.quadratic(3, 5, 0));
+    Terms costs =
+        terms(PATH, List.of(steep, Member.PLAIN.withCost(Costs.quadratic(1, 5, 0)), steep));
+    a = Node.neverRunBefore(costs, "a", now);
+    b = Node.neverRunBefore(costs, "b", now);
+    talk(30 * SECOND);
+    assertEquals(2 * 3 * 16 + 5, b.price(), 1e-3);
   }
 
   @Test
@@ -204,6 +222,34 @@ class NodeTest {
                     new Message("a", "b", other.fingerprint(), now, 0, List.of()),
                     Reason.SETTINGS,
                     words));
+  }
+
+  @Test
+  void basesCanBeChangedOneNodeAtATimeIfThoseThatFallGoFirst() {
+    assertEquals(96, peakWhileRestarting("a", "b", "c"));
+    assertTrue(peakWhileRestarting("c", "b", "a") > 96);
+  }
+
+  /** Moves from equal bases to 8, 24 and 64. The last node waits until the others hold theirs. */
+  private double peakWhileRestarting(String... order) {
+    Member greedy = Member.PLAIN.withDemand(96);
+    Terms changed =
+        terms(PATH, List.of(Member.PLAIN.withBase(8), greedy.withBase(24), greedy.withBase(64)));
+    Map<String, Node> nodes = new TreeMap<>();
+    PATH.ids().forEach(id -> nodes.put(id, Node.neverRunBefore(TERMS, id, now)));
+    List<Integer> steps = List.of(200, 210, 800);
+    double peak = 0;
+    for (int step = 0; step < 1400; step++, now += PERIOD / 4) {
+      if (steps.contains(step)) {
+        String id = order[steps.indexOf(step)];
+        nodes.put(id, Node.start(changed, id, now));
+      }
+      nodes
+          .values()
+          .forEach(node -> node.tick(now, sent -> nodes.get(sent.to()).receive(sent, now)));
+      peak = Math.max(peak, nodes.values().stream().mapToDouble(node -> node.share(now)).sum());
+    }
+    return peak;
   }
 
   @Test
