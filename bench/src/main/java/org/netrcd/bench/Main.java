@@ -56,6 +56,7 @@ public final class Main implements Callable<Integer> {
     suites.add(new LargeGridSuite(peers));
     suites.add(new GrowthSuite(peers));
     suites.add(new BudgetSuite());
+    suites.add(new SuggestSuite());
     suites.add(new PayoffSuite());
     suites.add(ACCELERATION);
     suites.add(new BaselineSuite(ACCELERATION::pglib));

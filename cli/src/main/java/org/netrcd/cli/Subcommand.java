@@ -15,6 +15,7 @@ import org.netrcd.cli.commands.ReproduceCommand;
 import org.netrcd.cli.commands.SimulateCommand;
 import org.netrcd.cli.commands.SolveCommand;
 import org.netrcd.cli.commands.SplitCommand;
+import org.netrcd.cli.commands.SuggestCommand;
 
 /** The commands, in the order of the help. A new command is one more constant. */
 enum Subcommand {
@@ -23,6 +24,7 @@ enum Subcommand {
   SPLIT(SplitCommand.class),
   COMPARE(CompareCommand.class),
   EVALUATE(EvaluateCommand.class),
+  SUGGEST(SuggestCommand.class),
   INSPECT(InspectCommand.class),
   PROJECT(ProjectCommand.class),
   SIMULATE(SimulateCommand.class),
