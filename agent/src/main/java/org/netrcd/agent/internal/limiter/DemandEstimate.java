@@ -9,13 +9,15 @@ package org.netrcd.agent.internal.limiter;
 public final class DemandEstimate {
   private static final double MEMORY_SECONDS = 1;
 
+  private final double cap;
   private double rate;
   private double asked;
   private double time;
 
   /** Starts from a guess of the rate, at a time in seconds of a steady clock. */
-  public DemandEstimate(double guess, double time) {
-    this.rate = guess;
+  public DemandEstimate(double cap, double guess, double time) {
+    this.cap = cap;
+    this.rate = Math.min(guess, cap);
     this.time = time;
   }
 
@@ -28,10 +30,12 @@ public final class DemandEstimate {
     if (elapsed > 0) {
       if (asked > 0) {
         rate += -Math.expm1(-elapsed / MEMORY_SECONDS) * ((asked - this.asked) / elapsed - rate);
+        // Callers that retry in a tight loop would otherwise be remembered long after they stop.
+        rate = Math.min(rate, cap);
       }
       this.asked = asked;
       this.time = time;
     }
-    return rate + Math.sqrt(rate);
+    return Math.min(rate + Math.sqrt(rate), cap);
   }
 }

@@ -70,8 +70,7 @@ public final class LiveNode implements AutoCloseable {
     // Until the port was ours, an earlier process with this id may still have been lending.
     node = Node.start(terms, site.id(), clock.getAsLong());
     firstDemand = node.demand();
-    estimate =
-        new DemandEstimate(Math.min(firstDemand, terms.cap()), Nanos.seconds(System.nanoTime()));
+    estimate = new DemandEstimate(terms.cap(), firstDemand, Nanos.seconds(System.nanoTime()));
     addMetrics();
     transport.start(this::receive);
     loop.after(0, this::wake);
@@ -135,7 +134,7 @@ public final class LiveNode implements AutoCloseable {
   private void followCallers() {
     double asked = bucket.counts().asked();
     double estimated = estimate.update(asked, Nanos.seconds(System.nanoTime()));
-    double wanted = asked > 0 ? Math.min(estimated, terms.cap()) : firstDemand;
+    double wanted = asked > 0 ? estimated : firstDemand;
     if (!demandIsSet && wanted != node.demand()) {
       node.demand(wanted);
     }

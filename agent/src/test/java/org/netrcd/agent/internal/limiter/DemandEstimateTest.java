@@ -13,11 +13,18 @@ class DemandEstimateTest {
 
   @Test
   void theGuessStandsUntilTheFirstCallAndThenTheCallersDecide() {
-    DemandEstimate estimate = new DemandEstimate(36, 0);
+    DemandEstimate estimate = new DemandEstimate(1000, 36, 0);
     assertEquals(36 + 6, estimate.update(0, 100), 1e-9);
     assertEquals(36 + 6, estimate.update(5, 100), 1e-9);
     assertEquals(400 + 20, estimate.update(400 * 30, 130), 1e-6);
     assertEquals(400 / Math.E + 20 / Math.sqrt(Math.E), estimate.update(400 * 30, 131), 1e-6);
+  }
+
+  @Test
+  void aStormOfRetriesIsSoonForgotten() {
+    DemandEstimate estimate = new DemandEstimate(100, 0, 0);
+    assertEquals(100, estimate.update(1e9, 1));
+    assertTrue(estimate.update(1e9, 5) < 5);
   }
 
   /** When the cap is scarce, a modest node's share is exactly its estimate, a little late. */
@@ -26,7 +33,7 @@ class DemandEstimateTest {
   void randomCallersAreServedByAShareThatEqualsTheEstimate(double rate, double served) {
     SplittableRandom random = new SplittableRandom(1);
     ShareBucket bucket = new ShareBucket(1000, 1, () -> now, () -> now);
-    DemandEstimate estimate = new DemandEstimate(rate, 0);
+    DemandEstimate estimate = new DemandEstimate(1000, rate, 0);
     double share = 0;
     double call = 0;
     for (int tick = 0; call * rate < 10_000; tick++) {
