@@ -14,9 +14,11 @@ module org.netrcd.core {
 
   exports org.netrcd.core;
   exports org.netrcd.core.internal to
+      org.netrcd.agent,
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.admm to
+      org.netrcd.agent,
       org.netrcd.sdp;
   exports org.netrcd.core.internal.descent to
       org.netrcd.sdp,
@@ -24,16 +26,20 @@ module org.netrcd.core {
   exports org.netrcd.core.internal.formats to
       org.netrcd.experiments;
   exports org.netrcd.core.internal.graphs to
+      org.netrcd.agent,
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.io to
+      org.netrcd.agent,
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.optimality to
+      org.netrcd.agent,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.paths to
       org.netrcd.sdp,
       org.netrcd.experiments;
   exports org.netrcd.core.internal.problem to
+      org.netrcd.agent,
       org.netrcd.experiments;
 }

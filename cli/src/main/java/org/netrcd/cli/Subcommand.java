@@ -3,6 +3,7 @@ package org.netrcd.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.netrcd.cli.commands.AgentCommand;
 import org.netrcd.cli.commands.BackendsCommand;
 import org.netrcd.cli.commands.CompareCommand;
 import org.netrcd.cli.commands.DesignCommand;
@@ -11,6 +12,7 @@ import org.netrcd.cli.commands.GenerateCommand;
 import org.netrcd.cli.commands.InspectCommand;
 import org.netrcd.cli.commands.ProjectCommand;
 import org.netrcd.cli.commands.ReproduceCommand;
+import org.netrcd.cli.commands.SimulateCommand;
 import org.netrcd.cli.commands.SolveCommand;
 import org.netrcd.cli.commands.SplitCommand;
 import org.netrcd.cli.commands.SuggestCommand;
@@ -25,6 +27,8 @@ enum Subcommand {
   SUGGEST(SuggestCommand.class),
   INSPECT(InspectCommand.class),
   PROJECT(ProjectCommand.class),
+  SIMULATE(SimulateCommand.class),
+  AGENT(AgentCommand.class),
   GENERATE(GenerateCommand.class),
   REPRODUCE(ReproduceCommand.class),
   BACKENDS(BackendsCommand.class);

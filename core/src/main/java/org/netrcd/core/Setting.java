@@ -27,7 +27,9 @@ public enum Setting {
   /** The value that stands for no link. */
   NO_LINK("noLink"),
   /** Whether a link that probabilities use and the network lacks is down. */
-  MISSING_DOWN("DownLinks.read");
+  MISSING_DOWN("DownLinks.read"),
+  /** The column or attribute of a link's capacity. */
+  LINK_CAPACITY("linkCapacity");
 
   /** How messages spell the settings. */
   @FunctionalInterface

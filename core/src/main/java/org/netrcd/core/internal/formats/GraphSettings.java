@@ -17,6 +17,7 @@ public record GraphSettings(
     @Nullable String nodeKey,
     @Nullable String linkCost,
     @Nullable String linkReliability,
+    @Nullable String linkCapacity,
     @Nullable String noLink,
     List<GraphFormat> addedFormats) {
   /** The node key by which the nodes of a matrix take the ids of the nodes file in its order. */
@@ -24,4 +25,16 @@ public record GraphSettings(
 
   public static final GraphSettings NONE =
       new GraphSettings(null, List.of(), null, null, null, null, List.of());
+
+  /** Makes settings that name no capacity. */
+  public GraphSettings(
+      @Nullable String format,
+      List<String> ends,
+      @Nullable String nodeKey,
+      @Nullable String linkCost,
+      @Nullable String linkReliability,
+      @Nullable String noLink,
+      List<GraphFormat> addedFormats) {
+    this(format, ends, nodeKey, linkCost, linkReliability, null, noLink, addedFormats);
+  }
 }
