@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -180,12 +181,22 @@ class ConvergenceTest {
     Simulation.of(cluster)
         .events(List.of(Event.demand(0, "n18", 0), Event.demand(20, "n18", 19)))
         .run(
-            150,
+            60,
             moment -> {
-              for (int node = 0; moment.time() > 140 && node < 20; node++) {
+              for (int node = 0; moment.time() > 50 && node < 20; node++) {
                 assertEquals(Math.min(node + 1, 19.9), moment.share(node), 0.01);
               }
             });
+  }
+
+  /** Only the far end is short of its demand, and news of that takes several leases to cross. */
+  @Test
+  void aLongPathSettlesThoughMostNodesHaveAllTheyWant() {
+    List<Member> members = new ArrayList<>(Collections.nCopies(60, Member.PLAIN.withDemand(1)));
+    members.set(0, Member.PLAIN.withDemand(100));
+    List<String> ids = IntStream.range(0, 60).mapToObj(node -> "n" + node).toList();
+    Cluster cluster = Cluster.of(Networks.shape("path", ids, 0), members, 100, Timing.STANDARD);
+    assertReaches(waterFilling(members, 100), cluster, 200);
   }
 
   /** The price must climb a long way before the light nodes take what the heavy one leaves. */

@@ -18,6 +18,12 @@ final class Lease {
   private static final double LENT_AHEAD = 0.1;
 
   /**
+   * A link claims at most this many times what is spare. Else the last of a surplus would keep
+   * going round a cycle on which much is owed, past the node that lacks it.
+   */
+  private static final double LARGEST_CLAIM = 4;
+
+  /**
    * A grant to a neighbour that has gone is lost, so one goes only to a neighbour that has spoken
    * of this lease within so many periods.
    */
@@ -44,7 +50,7 @@ final class Lease {
     ledger = new Ledger(terms.baseUnits(node), capacities);
     targets = new Targets(terms, node, ledger, now);
     if (before != null) {
-      targets.follow(before.targets);
+      targets.follow(before.targets, number % terms.leasesAcross() == 0);
     }
     toldWaves = new double[capacities.length];
     toldGrants = new long[capacities.length];
@@ -75,8 +81,13 @@ final class Lease {
     boolean ahead = farOff && owed < LENT_AHEAD * targets.holding();
     double spare =
         terms.amount(Math.min(ledger.free(now), ledger.holding() - (ahead ? 0 : kept())));
+    double claims = 0;
     for (int link = 0; owed > 0 && spare > 0 && link < toldGrants.length; link++) {
-      ledger.grant(link, terms.units(owed(link, now) * Math.min(1, spare / owed)), now);
+      claims += Math.min(owed(link, now), LARGEST_CLAIM * spare);
+    }
+    for (int link = 0; claims > 0 && link < toldGrants.length; link++) {
+      double claim = Math.min(owed(link, now), LARGEST_CLAIM * spare);
+      ledger.grant(link, terms.units(claim * Math.min(1, spare / claims)), now);
     }
   }
 
@@ -96,12 +107,13 @@ final class Lease {
   Message.Entry tell(int link) {
     toldWaves[link] = targets.wave(link);
     toldGrants[link] = ledger.sent(link);
-    return new Message.Entry(number, ledger.sent(link), targets.inflow(link), targets.price());
+    return new Message.Entry(
+        number, ledger.sent(link), targets.inflow(link), targets.price(), targets.saturation());
   }
 
   void receive(int link, Message.Entry entry, long now) {
     heard[link] = now;
     ledger.credit(link, entry.granted());
-    targets.receive(link, entry.flow(), entry.price(), now);
+    targets.receive(link, entry, now);
   }
 }

@@ -31,6 +31,8 @@ final class LinkDesign {
   /** By node, then by neighbour. */
   private final double[][] penalties;
 
+  private int mostHops = 1;
+
   /**
    * Designs the links.
    *
@@ -56,13 +58,14 @@ final class LinkDesign {
   }
 
   /** Returns the part of all shortest paths that cross each link, by Brandes's method (2001). */
-  private static double[][] crossings(Network network) {
+  private double[][] crossings(Network network) {
     int size = network.size();
     double[][] outward = new double[size][];
     Arrays.setAll(outward, node -> new double[network.degree(node)]);
     long sources = Math.min(size, MOST_VISITS / (2 * network.links() + 1) + 1);
     for (long sample = 0; sample < sources && !network.isComplete(); sample++) {
-      addPathsFrom((int) (sample * size / sources), network, outward);
+      mostHops =
+          Math.max(mostHops, addPathsFrom((int) (sample * size / sources), network, outward));
     }
     // Neighbours come in rising order, so this meets each node's links in their order too.
     int[] met = new int[size];
@@ -77,7 +80,8 @@ final class LinkDesign {
     return outward;
   }
 
-  private static void addPathsFrom(int source, Network network, double[][] outward) {
+  /** Adds the shortest paths from one node, and returns the links on the longest of them. */
+  private static int addPathsFrom(int source, Network network, double[][] outward) {
     int[] order = new int[network.size()];
     int[] depths = new int[order.length];
     double[] paths = new double[order.length];
@@ -109,6 +113,12 @@ final class LinkDesign {
         }
       }
     }
+    return depths[order[order.length - 1]] - 1;
+  }
+
+  /** Returns the links on the longest of the shortest paths that were counted. */
+  int mostHops() {
+    return mostHops;
   }
 
   /** Returns the penalty of a node's k-th link while it carries a flow. */

@@ -27,6 +27,8 @@ public record Message(
    * @param granted the units that the sender has granted the receiver in this lease, in all
    * @param flow the flow into the sender along this link that it aims at
    * @param price the sender's price, on the scale that all nodes derive from their settings
+   * @param saturation the least price at which every node has all that it wants, as far as the
+   *     sender has heard
    */
-  public record Entry(long lease, long granted, double flow, double price) {}
+  public record Entry(long lease, long granted, double flow, double price, double saturation) {}
 }

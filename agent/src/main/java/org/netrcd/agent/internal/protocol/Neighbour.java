@@ -91,6 +91,9 @@ final class Neighbour {
       if (!(Math.abs(entry.price()) <= ABSURD)) {
         return "the price " + entry.price();
       }
+      if (!(Math.abs(entry.saturation()) <= ABSURD)) {
+        return "the saturation price " + entry.saturation();
+      }
       if (!(Math.abs(entry.flow()) <= ABSURD * terms.cap())) {
         return "the flow " + entry.flow();
       }

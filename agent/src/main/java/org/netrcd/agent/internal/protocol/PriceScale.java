@@ -16,9 +16,6 @@ import org.netrcd.core.internal.problem.Model;
  * and the spread of the weights or costs, and one rule for the penalties suits them all.
  */
 final class PriceScale {
-  /** The widest step of price between two corners, so that the line stays near the logarithm. */
-  private static final double STEP = 0.25;
-
   /** The narrowest step, so that a price can tell two corners apart. */
   private static final double LEAST_STEP = 1e-9;
 
@@ -36,19 +33,6 @@ final class PriceScale {
   private PriceScale(double[] prices, double[] marginals) {
     this.prices = prices;
     this.marginals = marginals;
-  }
-
-  /** Returns the scale on which all nodes take a marginal cost times the cap, up to a highest. */
-  static PriceScale proportional(double highest) {
-    int steps = (int) Math.ceil(StrictMath.log(highest) / STEP);
-    double[] prices = new double[Math.max(steps, 0) + 2];
-    double[] marginals = new double[prices.length];
-    prices[0] = -1;
-    for (int corner = 1; corner < prices.length; corner++) {
-      prices[corner] = (corner - 1) * STEP;
-      marginals[corner] = StrictMath.exp(prices[corner]);
-    }
-    return new PriceScale(prices, marginals);
   }
 
   /** Returns the scale of some costs, each of one node and within its bounds. */
@@ -143,6 +127,14 @@ final class PriceScale {
   int segment(double price) {
     int found = Arrays.binarySearch(prices, price);
     return Math.max(0, Math.min(found >= 0 ? found : -found - 2, prices.length - 2));
+  }
+
+  /** Returns the price of a marginal cost, or that of the nearer end if the cost is beyond it. */
+  double priceAt(double marginal) {
+    int found = Arrays.binarySearch(marginals, marginal);
+    int corner = Math.max(0, Math.min(found >= 0 ? found : -found - 2, marginals.length - 2));
+    double part = (marginal - marginals[corner]) / (marginals[corner + 1] - marginals[corner]);
+    return prices[corner] + Math.max(0, Math.min(part, 1)) * (prices[corner + 1] - prices[corner]);
   }
 
   /** Returns the marginal cost of a price, or that of the nearer end if the price is beyond it. */

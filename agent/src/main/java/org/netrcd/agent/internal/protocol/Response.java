@@ -23,6 +23,9 @@ final class Response {
   /** The segment of the scale on which the last price lay. */
   private int segment;
 
+  private double lastDemand = Double.NaN;
+  private double saturation;
+
   /**
    * Prepares the steps of a node.
    *
@@ -55,6 +58,20 @@ final class Response {
       return Math.min(rest / mass, bottom + (rest - mass * bottom - least) / (mass + least));
     }
     return Math.max((rest - most) / mass, Math.min(onScale(rest, mass), (rest - least) / mass));
+  }
+
+  /** Returns the least price at which the node takes all that it wants. */
+  double saturation(double demand) {
+    if (demand != lastDemand) {
+      lastDemand = demand;
+      saturation = scale.priceAt(cost.gradient(0, Math.min(Math.min(demand, max), cap)));
+    }
+    return saturation;
+  }
+
+  /** Returns whether a price lies above the scale. */
+  boolean givesHeadroom(double price) {
+    return price >= scale.price(scale.corners() - 1);
   }
 
   /** Returns the nearest price that a node could have at rest, so that no wild one lasts. */

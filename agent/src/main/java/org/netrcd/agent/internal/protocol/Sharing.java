@@ -49,16 +49,7 @@ public final class Sharing {
               .build();
       costs.add(StoredProblem.of(alone).plain());
     }
-    scale = byWeight ? PriceScale.proportional(highestLevel()) : PriceScale.of(costs, cap);
-  }
-
-  /** Returns the multiple of the nodes' parts at which each has all that it can take. */
-  private double highestLevel() {
-    double highest = 1;
-    for (int node = 0; node < parts.length; node++) {
-      highest = Math.max(highest, Math.min(members.get(node).max(), cap) / parts[node]);
-    }
-    return highest;
+    scale = PriceScale.of(costs, cap);
   }
 
   Response response(int node) {

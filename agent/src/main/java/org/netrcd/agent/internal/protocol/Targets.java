@@ -25,15 +25,6 @@ final class Targets {
    */
   private static final double TOWARDS_GRANTED = 0.1;
 
-  /** Two drifts in price are alike if they differ by less than this part. */
-  private static final double STEADY = 0.25;
-
-  /** A target is still if it moves by less than this many mean shares for a unit of price. */
-  private static final double STILL = 0.01;
-
-  private static final double LEAP_GROWTH = 3;
-  private static final double LONGEST_LEAP = 1;
-
   /** A neighbour counts as silent after this many periods: seven quiet messages lost in a row. */
   private static final int SILENT_PERIODS = 14;
 
@@ -53,13 +44,10 @@ final class Targets {
   private final double[] meanInflows;
   private double meanPrice;
   private long stepped;
-  private double firstTarget;
   private double firstPrice;
 
-  /** How far the price moved in the lease before, and how far beyond that this one started. */
-  private double drift;
-
-  private double leap;
+  /** The least price at which every node has all that it wants, as far as this one has heard. */
+  private double saturation = Double.NEGATIVE_INFINITY;
 
   Targets(Terms terms, int node, Ledger ledger, long now) {
     this.terms = terms;
@@ -79,23 +67,19 @@ final class Targets {
    * Starts from the recent means of the lease before. Such a restart damps the slow swings that
    * ADMM has where costs are linear, or where nearly all nodes are at a bound.
    *
-   * <p>Where demands pass the cap by very little, or weights lie far apart, the price may drift for
-   * a long time before any target moves. A node that sees it drift alike in two leases leaps ahead.
-   * With costs there is no need, since their {@link PriceScale} has no such range.
+   * <p>Above the saturation price no target depends on the price. Where demands pass the cap by
+   * very little, a falling price would take minutes to cross that range, so it skips it.
+   *
+   * @param allHeard whether every node's saturation price has had time to get here; they are then
+   *     gathered afresh, since demands fall too
    */
-  void follow(Targets before) {
-    drift = before.meanPrice - before.firstPrice;
-    boolean steady =
-        terms.member(node).cost().isEmpty()
-            && Math.abs(drift - before.drift) < STEADY * Math.abs(drift)
-            && Math.abs(before.target - before.firstTarget)
-                < STILL * terms.meanShare() * Math.abs(drift);
-    leap =
-        steady
-            ? Math.max(-LONGEST_LEAP, Math.min(LEAP_GROWTH * (before.leap + drift), LONGEST_LEAP))
-            : 0;
-    price = response.plausible(before.meanPrice + leap);
-    firstTarget = before.target;
+  void follow(Targets before, boolean allHeard) {
+    price = response.plausible(before.meanPrice);
+    if (!allHeard) {
+      saturation = before.saturation;
+    } else if (price < before.firstPrice && !response.givesHeadroom(price)) {
+      price = Math.min(price, before.saturation);
+    }
     firstPrice = price;
     meanPrice = price;
     for (int link = 0; link < ends.length; link++) {
@@ -121,6 +105,10 @@ final class Targets {
     return price;
   }
 
+  double saturation() {
+    return saturation;
+  }
+
   /** Returns what the node aims to hold, as of its last step. */
   double holding() {
     return target;
@@ -138,6 +126,7 @@ final class Targets {
 
   /** Takes the node's proximal step. */
   void step(double demand, long now) {
+    saturation = Math.max(saturation, response.saturation(demand));
     double rest = terms.base(node);
     double mass = 0;
     for (int link = 0; link < ends.length; link++) {
@@ -167,7 +156,10 @@ final class Targets {
    * Takes this end's half of a link's step. The two ends' penalties differ while their flows do,
    * which leaves the fixed point as it is.
    */
-  void receive(int link, double theirInflow, double theirPrice, long now) {
+  void receive(int link, Message.Entry entry, long now) {
+    saturation = Math.max(saturation, entry.saturation());
+    double theirInflow = entry.flow();
+    double theirPrice = entry.price();
     double inflow = inflow(link);
     double penalty = terms.design().penalty(node, link, (inflow - theirInflow) / 2);
     double own = inflow + penalty * price;

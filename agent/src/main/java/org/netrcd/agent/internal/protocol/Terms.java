@@ -26,6 +26,9 @@ public final class Terms {
   /** Bases that are written with few digits, as thirds must be, may miss the cap by this part. */
   private static final double BASES_ROUNDING = 1e-3;
 
+  /** A quiet link sends every other period, and one message in three may be lost. */
+  private static final long PERIODS_A_HOP = 3;
+
   private final Network network;
   private final List<Member> members;
   private final double cap;
@@ -187,6 +190,11 @@ public final class Terms {
 
   double meanShare() {
     return cap / network.size();
+  }
+
+  /** Returns how many leases are enough for news to cross the network, though some is lost. */
+  long leasesAcross() {
+    return 1 + (PERIODS_A_HOP * design.mostHops() * period - 1) / lease;
   }
 
   /** Returns the capacities of a node's links, in the order of its neighbours. */

@@ -63,7 +63,8 @@ final class Wire {
               .setLease(entry.lease())
               .setGranted(entry.granted())
               .setFlow(entry.flow())
-              .setPrice(entry.price()));
+              .setPrice(entry.price())
+              .setSaturation(entry.saturation()));
     }
     return Frame.newBuilder().setUpdate(update).build().toByteArray();
   }
@@ -74,7 +75,11 @@ final class Wire {
     for (LeaseEntry entry : update.getEntriesList()) {
       entries.add(
           new Message.Entry(
-              entry.getLease(), entry.getGranted(), entry.getFlow(), entry.getPrice()));
+              entry.getLease(),
+              entry.getGranted(),
+              entry.getFlow(),
+              entry.getPrice(),
+              entry.getSaturation()));
     }
     Fingerprint settings =
         new Fingerprint(

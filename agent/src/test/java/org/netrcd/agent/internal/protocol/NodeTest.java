@@ -140,14 +140,14 @@ class NodeTest {
   void aRepeatedOrOvertakenGrantCountsOnce() {
     long lease = now / LEASE;
     long eight = TERMS.units(8);
-    Message first = fromA(new Entry(lease, eight, 0, 0));
+    Message first = fromA(new Entry(lease, eight, 0, 0, 0));
     now++;
-    Message second = fromA(new Entry(lease, 2 * eight, 0, 0));
+    Message second = fromA(new Entry(lease, 2 * eight, 0, 0, 0));
     assertEquals(Optional.empty(), b.receive(second, now));
     assertRefused(second, Reason.STALE, "repeat");
     assertRefused(first, Reason.STALE, "later one");
     now++;
-    assertEquals(Optional.empty(), b.receive(fromA(new Entry(lease, eight, 0, 0)), now));
+    assertEquals(Optional.empty(), b.receive(fromA(new Entry(lease, eight, 0, 0, 0)), now));
     assertEquals(48, b.share(now));
     Message old = new Message("c", "b", TERMS.fingerprint(), now - 2 * LEASE, 0, List.of());
     assertRefused(old, Reason.STALE, "lease old");
@@ -157,22 +157,24 @@ class NodeTest {
   @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, -1e300})
   void aWildNumberIsRefused(double number) {
     long lease = now / LEASE;
-    Entry good = new Entry(lease, 1000, 0, 0);
-    assertRefused(fromA(good, new Entry(lease + 1, 0, number, 0)), Reason.MALFORMED, "flow");
-    assertRefused(fromA(good, new Entry(lease + 1, 0, 0, number)), Reason.MALFORMED, "price");
+    Entry good = new Entry(lease, 1000, 0, 0, 0);
+    assertRefused(fromA(good, new Entry(lease + 1, 0, number, 0, 0)), Reason.MALFORMED, "flow");
+    assertRefused(fromA(good, new Entry(lease + 1, 0, 0, number, 0)), Reason.MALFORMED, "price");
+    assertRefused(
+        fromA(good, new Entry(lease + 1, 0, 0, 0, number)), Reason.MALFORMED, "saturation");
     assertEquals(Optional.empty(), b.receive(fromA(good), now));
   }
 
   @Test
   void anImpossibleGrantOrLeaseIsRefused() {
     long lease = now / LEASE;
-    Entry good = new Entry(lease, 0, 0, 0);
-    assertRefused(fromA(new Entry(lease, -1, 0, 0)), Reason.MALFORMED, "negative");
-    assertRefused(fromA(new Entry(lease, TERMS.units(96) + 1, 0, 0)), Reason.MALFORMED, "above");
-    assertRefused(fromA(new Entry(lease, Long.MAX_VALUE, 0, 0)), Reason.MALFORMED, "above");
+    Entry good = new Entry(lease, 0, 0, 0, 0);
+    assertRefused(fromA(new Entry(lease, -1, 0, 0, 0)), Reason.MALFORMED, "negative");
+    assertRefused(fromA(new Entry(lease, TERMS.units(96) + 1, 0, 0, 0)), Reason.MALFORMED, "above");
+    assertRefused(fromA(new Entry(lease, Long.MAX_VALUE, 0, 0, 0)), Reason.MALFORMED, "above");
     assertRefused(fromA(good, good), Reason.MALFORMED, "out of turn");
     for (long other : List.of(lease - 1, lease + 2, Long.MAX_VALUE, Long.MIN_VALUE)) {
-      assertRefused(fromA(new Entry(other, 0, 0, 0)), Reason.MALFORMED, "out of turn");
+      assertRefused(fromA(new Entry(other, 0, 0, 0, 0)), Reason.MALFORMED, "out of turn");
     }
   }
 
@@ -180,7 +182,8 @@ class NodeTest {
   void theLargestNumbersThatAreTakenDoNoLastingHarm() {
     talk(20 * SECOND);
     long lease = now / LEASE;
-    Message wild = fromA(new Entry(lease, 0, 9e10, -1e9), new Entry(lease + 1, 0, 9e10, -1e9));
+    Message wild =
+        fromA(new Entry(lease, 0, 9e10, -1e9, 0), new Entry(lease + 1, 0, 9e10, -1e9, 0));
     assertEquals(Optional.empty(), b.receive(wild, now));
     a.demand(16);
     talk(4 * LEASE);

@@ -134,11 +134,11 @@ public final class HostileRun {
       at(time, () -> simulator.apply(Event.crash(0, id(node))));
       at(time + upTo(LEASE), () -> simulator.restart(node, worstOffset()));
     }
-    // The hardest restart: a fast clock has opened a lease that a slow one will not know of.
+    // The hardest restart: fast clocks have lent in a lease that a slow one will not know of.
     int node = random.nextInt(size);
     long edge = LEASE * (1 + random.nextInt(LEASES / 2));
-    at(edge - skew, () -> simulator.setClock(node, skew));
-    at(edge + skew - upTo(2 * skew), () -> simulator.restart(node, -skew));
+    at(edge - skew, () -> IntStream.range(0, size).forEach(each -> simulator.setClock(each, skew)));
+    at(edge + random.nextInt(2) * skew - 1 - upTo(skew / 4), () -> simulator.restart(node, -skew));
     for (long end = LEASE; end <= LEASES * LEASE; end += LEASE) {
       for (long time : List.of(end - skew - 1, end - 1, end, end + skew - 1, end + skew)) {
         at(time, () -> {});

@@ -65,7 +65,7 @@ class FaultyPeerTest {
   private byte[] update(double flow) {
     long now = System.currentTimeMillis() * 1_000_000;
     long lease = now / Loopback.QUICK.lease().toNanos();
-    List<Message.Entry> entries = List.of(new Message.Entry(lease, 0, flow, 0.5));
+    List<Message.Entry> entries = List.of(new Message.Entry(lease, 0, flow, 0.5, 0));
     return Wire.update(new Message("a", "b", Loopback.fingerprint(cluster), now, 0, entries));
   }
 
