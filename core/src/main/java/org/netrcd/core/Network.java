@@ -3,7 +3,6 @@ package org.netrcd.core;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.io.Ids;
 import org.netrcd.core.internal.io.Limits;
@@ -228,23 +227,6 @@ public final class Network {
   /** Returns whether any link is {@link DownLinks down}, and so has the reliability 0. */
   public boolean hasLinksDown() {
     return reliabilities != null && Arrays.stream(reliabilities).anyMatch(chance -> chance == 0);
-  }
-
-  /** Returns this network without the links that are down. */
-  Network working() {
-    if (!hasLinksDown()) {
-      return this;
-    }
-    IntStream.Builder ends = IntStream.builder();
-    for (int a = 0; a < size(); a++) {
-      for (int k = 0; k < degree(a); k++) {
-        if (a < neighbour(a, k) && linkReliability(a, neighbour(a, k)) > 0) {
-          ends.add(a).add(neighbour(a, k));
-        }
-      }
-    }
-    Network up = of(ids, ends.build().toArray()).withLinkReliabilities(this::linkReliability);
-    return hasLinkCosts() ? up.withLinkCosts(this::linkCost) : up;
   }
 
   /** Returns whether the links were given costs. */

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.internal.graphs.ConnectedComponents;
+import org.netrcd.core.internal.paths.LinkData;
 import org.netrcd.core.internal.paths.PathCosts;
 import org.netrcd.core.internal.paths.PathLister;
 import org.netrcd.core.internal.paths.Subsets;
@@ -30,7 +31,7 @@ public final class PathSet {
    * @throws InputException if tau is out of range or the paths do not connect the network
    */
   public static PathSet of(Network whole, int tau) {
-    Network network = whole.working();
+    Network network = LinkData.working(whole);
     int n = network.size();
     if (n < 2) {
       throw new InputException("a network needs at least 2 nodes, but this one has " + n);

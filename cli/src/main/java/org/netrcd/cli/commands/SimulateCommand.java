@@ -26,11 +26,14 @@ import picocli.CommandLine.Option;
 /** {@code netrcd simulate}. */
 @Command(
     name = "simulate",
-    description = "Run live agents in simulated time, under loss, delay, crashes and partitions.",
+    header = "Run live agents in simulated time, under loss, delay, crashes and partitions.",
+    description =
+        "Reports how much of the cap the agents use and how far they are from their fair shares,"
+            + " beside an even split. Use it to choose --period and --lease.",
     footerHeading = "%nExample:%n",
     footer = {
-      "  netrcd simulate --graph regular:4 --nodes data/services.nodes.csv --total 1000 \\",
-      "    --events data/services.events.csv --seconds 120 --loss 0.1 --delay 0.04"
+      "  netrcd simulate --graph regular:4 --nodes data/services.nodes.csv --total 1000"
+          + " --events data/services.events.csv --seconds 120 --loss 0.1 --delay 0.04"
     })
 public final class SimulateCommand implements Callable<Integer> {
   @Mixin private ClusterOptions clusterOptions;

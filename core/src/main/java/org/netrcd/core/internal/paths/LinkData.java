@@ -1,6 +1,7 @@
 package org.netrcd.core.internal.paths;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.netrcd.core.Distribution;
 import org.netrcd.core.Network;
 import org.netrcd.core.PathSet;
@@ -13,6 +14,26 @@ import org.netrcd.core.internal.Curvature;
  */
 public final class LinkData {
   private LinkData() {}
+
+  /** Returns a network without its links that are down. */
+  public static Network working(Network network) {
+    if (!network.hasLinksDown()) {
+      return network;
+    }
+    IntStream.Builder ends = IntStream.builder();
+    for (int node = 0; node < network.size(); node++) {
+      for (int k = 0; k < network.degree(node); k++) {
+        int other = network.neighbour(node, k);
+        if (node < other && network.linkReliability(node, other) > 0) {
+          ends.add(node).add(other);
+        }
+      }
+    }
+    Network up =
+        Network.of(network.ids(), ends.build().toArray())
+            .withLinkReliabilities(network::linkReliability);
+    return network.hasLinkCosts() ? up.withLinkCosts(network::linkCost) : up;
+  }
 
   public static PathSet shared(Problem problem, PathSet paths) {
     return merged(problem, paths.network())

@@ -1,10 +1,10 @@
 package org.netrcd.sdp.internal.outages;
 
 import java.math.BigInteger;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.core.Distribution;
 import org.netrcd.core.Network;
+import org.netrcd.core.internal.paths.LinkData;
 import org.netrcd.core.internal.paths.ListedDistribution;
 import org.netrcd.core.internal.paths.PathCosts;
 import org.netrcd.sdp.internal.certificate.Rate;
@@ -49,20 +49,8 @@ public final class OutageScorer {
         distribution.tau(),
         distribution.size().min(BigInteger.valueOf(Integer.MAX_VALUE)).longValue());
     ListedDistribution listed = ListedDistribution.copyOf(PathCosts.successes(distribution));
-    if (!network.hasLinkReliabilities()) {
-      return listed;
-    }
-    IntStream.Builder ends = IntStream.builder();
-    for (int node = 0; node < network.size(); node++) {
-      for (int k = 0; k < network.degree(node); k++) {
-        int other = network.neighbour(node, k);
-        if (node < other && network.linkReliability(node, other) > 0) {
-          ends.add(node).add(other);
-        }
-      }
-    }
-    Network up = Network.of(network.ids(), ends.build().toArray());
-    return new ListedDistribution(up, listed.tau(), listed.paths(), listed.probabilities());
+    return new ListedDistribution(
+        LinkData.working(network), listed.tau(), listed.paths(), listed.probabilities());
   }
 
   public Losses losses() {
