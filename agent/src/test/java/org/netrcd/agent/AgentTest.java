@@ -172,6 +172,17 @@ class AgentTest {
     net.awaitNote("a: 'b' refuses this agent: 'a' wants 'b', but the agent at this address is 'c'");
   }
 
+  @Test
+  void keysOfOtherAlgorithmsServeToo() throws Exception {
+    TestAuthority authority = new TestAuthority(folder);
+    authority.issueWithKey("a", "Ed25519");
+    Path tls = authority.issueWithKey("b", "RSA");
+    Cluster cluster = net.path("a", "b");
+    net.start(cluster, "b", agent -> agent.tls(tls));
+    Agent a = net.start(cluster, "a", agent -> agent.tls(tls));
+    net.await("a link", () -> a.linked().contains("b"));
+  }
+
   @ParameterizedTest
   @CsvSource({"a,a: refusing 'b': it does not use TLS", "b,a: waiting for 'b'.*does it use TLS"})
   void tlsAtOneEndAloneIsExplained(String secured, String note) throws Exception {

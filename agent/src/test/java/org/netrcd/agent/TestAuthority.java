@@ -52,6 +52,12 @@ public final class TestAuthority {
     return folder;
   }
 
+  /** Writes a valid certificate for a key of another algorithm than EC. */
+  public Path issueWithKey(String id, String algorithm) throws Exception {
+    write(id, id, KeyPairGenerator.getInstance(algorithm).generateKeyPair(), -1, 100);
+    return folder;
+  }
+
   private void write(
       String file, String commonName, KeyPair own, int from, int to, Extension... extensions)
       throws Exception {

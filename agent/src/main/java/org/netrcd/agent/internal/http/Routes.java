@@ -62,7 +62,13 @@ public final class Routes {
   }
 
   private Answer acquire(Request request) {
-    String permits = parameter(request, "permits", "1");
+    // Passing over a body would charge one permit for a call that meant many.
+    String body = request.body().strip();
+    boolean inBody = !body.isEmpty() && !body.equals("{}");
+    if (inBody && !(request.query().isEmpty() && COUNT.matcher(body).matches())) {
+      throw wrong("give the permits as ?permits=N, or else as the whole body", body);
+    }
+    String permits = inBody ? body : parameter(request, "permits", "1");
     if (!COUNT.matcher(permits).matches()) {
       throw wrong("permits must be a whole number, 1 or more", permits);
     }

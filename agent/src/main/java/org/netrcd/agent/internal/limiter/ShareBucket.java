@@ -25,6 +25,7 @@ public final class ShareBucket {
 
   private final double tokensPerPermit;
   private final double burst;
+  private final double mostSaved;
   private final LongSupplier wallClock;
   private final LongSupplier steadyClock;
   private final Bucket bucket;
@@ -37,6 +38,7 @@ public final class ShareBucket {
   private long admitted;
   private long denied;
   private double asked;
+  private long largest;
   private long lapses;
 
   /**
@@ -46,6 +48,7 @@ public final class ShareBucket {
   public ShareBucket(double cap, double burst, LongSupplier wallClock, LongSupplier steadyClock) {
     this.tokensPerPermit = Math.min(MOST_TOKENS_A_PERMIT, MOST_TOKENS_A_SECOND / cap);
     this.burst = burst;
+    mostSaved = 1 + burst * cap;
     this.wallClock = wallClock;
     this.steadyClock = steadyClock;
     now = steadyClock.getAsLong();
@@ -76,6 +79,9 @@ public final class ShareBucket {
   /** Takes this many permits if they are there and the promise still holds. */
   public synchronized boolean tryAcquire(long permits) {
     asked += (double) permits;
+    if (permits > largest && (double) permits <= mostSaved) {
+      largest = permits;
+    }
     if (!hasLapsed() && bucket.tryConsume((long) Math.ceil((double) permits * tokensPerPermit))) {
       admitted++;
       return true;
@@ -84,9 +90,17 @@ public final class ShareBucket {
     return false;
   }
 
+  /** Returns what was asked for since the last call of this method. */
+  public synchronized Requests takeRequests() {
+    Requests requests = new Requests(asked, largest);
+    asked = 0;
+    largest = 0;
+    return requests;
+  }
+
   /** Returns the counts since the start. */
   public synchronized Counts counts() {
-    return new Counts(admitted, denied, asked, lapses);
+    return new Counts(admitted, denied, lapses);
   }
 
   /**
@@ -94,10 +108,9 @@ public final class ShareBucket {
    *
    * @param admitted the calls that got their permits
    * @param denied the calls that did not
-   * @param asked the permits that both kinds of call asked for
    * @param lapses how often a positive share ran out before it was renewed
    */
-  public record Counts(long admitted, long denied, double asked, long lapses) {}
+  public record Counts(long admitted, long denied, long lapses) {}
 
   private boolean hasLapsed() {
     now = steadyClock.getAsLong();

@@ -43,7 +43,6 @@ public final class LiveNode implements AutoCloseable {
   private final DemandEstimate estimate;
   private final Loop loop = new Loop("netrcd-agent");
   private final Transport transport;
-  private final double firstDemand;
   private boolean demandIsSet;
   private boolean closed;
   private volatile long renewedAt = System.nanoTime();
@@ -69,8 +68,8 @@ public final class LiveNode implements AutoCloseable {
     }
     // Until the port was ours, an earlier process with this id may still have been lending.
     node = Node.start(terms, site.id(), clock.getAsLong());
-    firstDemand = node.demand();
-    estimate = new DemandEstimate(terms.cap(), firstDemand, Nanos.seconds(System.nanoTime()));
+    estimate =
+        new DemandEstimate(terms.cap(), burst, node.demand(), Nanos.seconds(System.nanoTime()));
     addMetrics();
     transport.start(this::receive);
     loop.after(0, this::wake);
@@ -132,9 +131,7 @@ public final class LiveNode implements AutoCloseable {
   }
 
   private void followCallers() {
-    double asked = bucket.counts().asked();
-    double estimated = estimate.update(asked, Nanos.seconds(System.nanoTime()));
-    double wanted = asked > 0 ? estimated : firstDemand;
+    double wanted = estimate.update(bucket.takeRequests(), Nanos.seconds(System.nanoTime()));
     if (!demandIsSet && wanted != node.demand()) {
       node.demand(wanted);
     }

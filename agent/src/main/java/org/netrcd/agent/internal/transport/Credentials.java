@@ -147,8 +147,11 @@ public record Credentials(
                 default -> algorithm;
               });
       signature.initSign(key);
+      // Java 17 cannot verify an EdDSA signature of nothing.
+      signature.update((byte) 0);
       byte[] signed = signature.sign();
       signature.initVerify(publicKey);
+      signature.update((byte) 0);
       if (!signature.verify(signed)) {
         throw new InputException(mismatch);
       }

@@ -16,7 +16,9 @@ import io.grpc.Status;
 import io.grpc.netty.NettyServerBuilder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.netrcd.agent.internal.monitor.Fault;
 import org.netrcd.agent.internal.monitor.Notes;
@@ -32,6 +34,9 @@ final class Listener {
 
   private static final int KEEP_ALIVE_SECONDS = 30;
   private static final Context.Key<Ending> ENDING = Context.key("netrcd-ending");
+
+  /** Whether a connection has opened a link. */
+  private static final Attributes.Key<AtomicBoolean> CALLED = Attributes.Key.create("called");
 
   private final Endpoint endpoint;
 
@@ -77,6 +82,7 @@ final class Listener {
   }
 
   private ServerCall.Listener<byte[]> accept(ServerCall<byte[], byte[]> call) {
+    Objects.requireNonNull(call.getAttributes().get(CALLED)).set(true);
     Incoming incoming = new Incoming(call, ENDING.get());
     call.sendHeaders(new Metadata());
     call.request(1);
@@ -160,6 +166,11 @@ final class Listener {
   }
 
   private final class FailedHandshakes extends ServerTransportFilter {
+    @Override
+    public Attributes transportReady(Attributes attributes) {
+      return attributes.toBuilder().set(CALLED, new AtomicBoolean()).build();
+    }
+
     /** gRPC passes no attributes for a connection that never became ready. */
     @Override
     public void transportTerminated(@Nullable Attributes attributes) {
@@ -170,6 +181,8 @@ final class Listener {
                 ? "it did not start gRPC in plain text; does it use TLS?"
                 : "it did not finish the TLS handshake; it may use plain text, or a certificate"
                     + " was refused");
+      } else if (!Objects.requireNonNull(attributes.get(CALLED)).get()) {
+        endpoint.refuseCaller(Fault.HANDSHAKE, "it connected, but opened no link");
       }
     }
   }

@@ -145,7 +145,7 @@ final class PeerTrust extends X509ExtendedTrustManager {
     if (detail.contains("usage") || detail.contains("Usage")) {
       return subject + " must allow digitalSignature, serverAuth and clientAuth";
     }
-    return detail.contains("path building failed") || detail.contains("signature check failed")
+    return detail.matches("(?s).*(path building failed|signature check failed|does not chain).*")
         ? subject + " is not signed by the authority in ca.crt"
         : subject + " is not valid (" + Notes.printable(detail) + ")";
   }

@@ -91,6 +91,8 @@ class HttpTest {
 
     net.await("a permit", () -> ask("POST /acquire", "").equals("200 {\"admitted\":true}"));
     assertEquals("429 {\"admitted\":false}", ask("POST /acquire?permits=152", ""));
+    assertEquals("429 {\"admitted\":false}", ask("POST /acquire", "152"));
+    assertTrue(ask("POST /acquire", "permits=152").startsWith("400 "));
     String text = ask("GET /metrics", "");
     assertEquals(1, Loopback.metric(text, "netrcd_admitted_total"));
     assertEquals(150, Loopback.metric(text, "netrcd_share"));

@@ -22,6 +22,8 @@ import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import java.io.File;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -147,6 +149,20 @@ class FaultyPeerTest {
     var newer = Wire.LINK.toBuilder().setFullMethodName("netrcd.agent.v2.Agent/Link").build();
     assertEquals(Status.Code.UNIMPLEMENTED, call(newer, null, List.of(hello)).join().getCode());
     assertEquals(1, net.notes("b: .* calls netrcd.agent.v2.*speaks netrcd.agent.v1"));
+    assertGoesOn(b);
+  }
+
+  @Test
+  void garbageAfterTheStartOfHttp2IsCounted() throws Exception {
+    Agent b = net.start(cluster, "b");
+    String preface = "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n";
+    String settings = "\0\0\0\4\0\0\0\0\0";
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), net.port("b"))) {
+      socket
+          .getOutputStream()
+          .write((preface + settings + "x".repeat(99)).getBytes(StandardCharsets.US_ASCII));
+    }
+    net.awaitRefusals(b, "handshake", 1);
     assertGoesOn(b);
   }
 
