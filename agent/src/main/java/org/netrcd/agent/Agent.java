@@ -76,9 +76,9 @@ public final class Agent implements AutoCloseable {
     return limiter;
   }
 
-  /** Returns this agent's share, promised for a second. */
+  /** Returns this agent's share, promised for a second, or a fifth of a lease if that is less. */
   public Share share() {
-    return share(Duration.ofNanos(LiveNode.USUAL_PROMISE));
+    return share(Duration.ofNanos(node.usualPromise()));
   }
 
   /**

@@ -97,6 +97,13 @@ class AgentTest {
     }
   }
 
+  /** A promise that reaches far into the next lease could hold little more than the base. */
+  @Test
+  void theUsualPromiseIsASmallPartOfAShortLease() {
+    Instant until = net.start(net.path("a", "b"), "a").share().until();
+    assertFalse(until.isAfter(Instant.now().plus(Loopback.QUICK.lease().dividedBy(5))));
+  }
+
   @Test
   void aClosedAgentAdmitsAndPromisesNothing() {
     Agent alone = net.start(net.path("a", "b"), "a");

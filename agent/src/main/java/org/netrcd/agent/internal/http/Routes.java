@@ -79,7 +79,7 @@ public final class Routes {
     String seconds = parameter(request, "seconds", "");
     Promise promise =
         node.promise(
-            seconds.isEmpty() ? LiveNode.USUAL_PROMISE : Nanos.of(number("seconds", seconds)));
+            seconds.isEmpty() ? node.usualPromise() : Nanos.of(number("seconds", seconds)));
     // Cut to milliseconds, which a double holds closely enough, and never rounded up.
     BigDecimal until = BigDecimal.valueOf(Math.floorDiv(promise.until(), 1_000_000), 3);
     return Answer.json(200, "share", promise.share(), "until", until, "price", promise.price());

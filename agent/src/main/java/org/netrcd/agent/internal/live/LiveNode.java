@@ -25,9 +25,6 @@ import org.netrcd.core.InputException;
  * limiter's promise; applications reach it from their own threads, under this object's lock.
  */
 public final class LiveNode implements AutoCloseable {
-  /** How long a share is promised for, unless the application says. */
-  public static final long USUAL_PROMISE = Nanos.SECOND;
-
   /**
    * The limiter's promise outlasts the next renewal by this, to cover a pause of the loop. A longer
    * one would keep a share that is no longer needed from other nodes for longer.
@@ -135,6 +132,14 @@ public final class LiveNode implements AutoCloseable {
     if (!demandIsSet && wanted != node.demand()) {
       node.demand(wanted);
     }
+  }
+
+  /**
+   * Returns how long a share is promised for, unless the application says. It is a small part of a
+   * lease, since a promise that reaches into the next one can count only on the grants made so far.
+   */
+  public long usualPromise() {
+    return Math.min(Nanos.SECOND, terms.lease() / 5);
   }
 
   /** Promises the share for so many nanoseconds, or for less if the next lease ends before. */
