@@ -225,6 +225,7 @@ public final class ProblemReader {
             sources.linkCost,
             sources.linkReliability,
             null,
+            null,
             sources.addedFormats),
         sources.names);
   }

@@ -114,6 +114,11 @@ final class PriceScale {
     return prices[corner];
   }
 
+  /** Returns the highest price on the scale. Above it, nodes take headroom. */
+  double top() {
+    return prices[prices.length - 1];
+  }
+
   double marginal(int corner) {
     return marginals[corner];
   }
@@ -123,24 +128,23 @@ final class PriceScale {
     return (marginals[corner + 1] - marginals[corner]) / (prices[corner + 1] - prices[corner]);
   }
 
-  /** Returns the corner at which the segment that is nearest to a price starts. */
-  int segment(double price) {
-    int found = Arrays.binarySearch(prices, price);
-    return Math.max(0, Math.min(found >= 0 ? found : -found - 2, prices.length - 2));
+  /** Returns the corner at which the segment that is nearest to a value starts. */
+  private static int segment(double[] corners, double value) {
+    int found = Arrays.binarySearch(corners, value);
+    return Math.max(0, Math.min(found >= 0 ? found : -found - 2, corners.length - 2));
   }
 
   /** Returns the price of a marginal cost, or that of the nearer end if the cost is beyond it. */
   double priceAt(double marginal) {
-    int found = Arrays.binarySearch(marginals, marginal);
-    int corner = Math.max(0, Math.min(found >= 0 ? found : -found - 2, marginals.length - 2));
+    int corner = segment(marginals, marginal);
     double part = (marginal - marginals[corner]) / (marginals[corner + 1] - marginals[corner]);
     return prices[corner] + Math.max(0, Math.min(part, 1)) * (prices[corner + 1] - prices[corner]);
   }
 
   /** Returns the marginal cost of a price, or that of the nearer end if the price is beyond it. */
   double marginalAt(double price) {
-    int corner = segment(price);
-    double within = Math.max(prices[0], Math.min(price, prices[prices.length - 1]));
+    int corner = segment(prices, price);
+    double within = Math.max(prices[0], Math.min(price, top()));
     return marginals[corner] + slope(corner) * (within - prices[corner]);
   }
 }

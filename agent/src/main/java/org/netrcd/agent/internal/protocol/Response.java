@@ -23,9 +23,6 @@ final class Response {
   /** The segment of the scale on which the last price lay. */
   private int segment;
 
-  private double lastDemand = Double.NaN;
-  private double saturation;
-
   /**
    * Prepares the steps of a node.
    *
@@ -49,7 +46,7 @@ final class Response {
   double price(double rest, double mass, double demand) {
     double most = Math.min(demand, max);
     double least = Math.min(min, most);
-    double top = scale.price(scale.corners() - 1);
+    double top = scale.top();
     double bottom = scale.price(0);
     if (rest - mass * top >= most) {
       return top + (rest - mass * top - most) / (mass + headroom);
@@ -62,22 +59,17 @@ final class Response {
 
   /** Returns the least price at which the node takes all that it wants. */
   double saturation(double demand) {
-    if (demand != lastDemand) {
-      lastDemand = demand;
-      saturation = scale.priceAt(cost.gradient(0, Math.min(Math.min(demand, max), cap)));
-    }
-    return saturation;
+    return scale.priceAt(cost.gradient(0, Math.min(Math.min(demand, max), cap)));
   }
 
   /** Returns whether a price lies above the scale. */
   boolean givesHeadroom(double price) {
-    return price >= scale.price(scale.corners() - 1);
+    return price >= scale.top();
   }
 
   /** Returns the nearest price that a node could have at rest, so that no wild one lasts. */
   double plausible(double price) {
-    double top = scale.price(scale.corners() - 1);
-    return Math.max(scale.price(0) - 1, Math.min(price, top + cap / headroom));
+    return Math.max(scale.price(0) - 1, Math.min(price, scale.top() + cap / headroom));
   }
 
   /** Finds the segment of the scale on which the price lies, and takes the proximal step there. */

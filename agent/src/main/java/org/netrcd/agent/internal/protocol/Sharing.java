@@ -64,7 +64,7 @@ public final class Sharing {
     if (!byWeight) {
       return scale.marginalAt(price);
     }
-    boolean plenty = price >= scale.price(scale.corners() - 1);
+    boolean plenty = price >= scale.top();
     return plenty ? 0 : 1 / Math.max(scale.marginalAt(price), Math.ulp(1.0));
   }
 

@@ -89,7 +89,8 @@ public final class CandidatesFile {
     try (InputFile file = InputFile.of(name, new ByteArrayInputStream(content), notes)) {
       return GraphFormats.read(
           file.naming(this::advice),
-          new GraphSettings(format, ends, null, cost, reliability, null, settings.addedFormats()));
+          new GraphSettings(
+              format, ends, null, cost, reliability, null, null, settings.addedFormats()));
     }
   }
 

@@ -24,17 +24,5 @@ public record GraphSettings(
   public static final String ROW_ORDER = "order";
 
   public static final GraphSettings NONE =
-      new GraphSettings(null, List.of(), null, null, null, null, List.of());
-
-  /** Makes settings that name no capacity. */
-  public GraphSettings(
-      @Nullable String format,
-      List<String> ends,
-      @Nullable String nodeKey,
-      @Nullable String linkCost,
-      @Nullable String linkReliability,
-      @Nullable String noLink,
-      List<GraphFormat> addedFormats) {
-    this(format, ends, nodeKey, linkCost, linkReliability, null, noLink, addedFormats);
-  }
+      new GraphSettings(null, List.of(), null, null, null, null, null, List.of());
 }

@@ -295,10 +295,11 @@ final class LinkAttributes {
       return network;
     }
     long[] keys = LinkShares.keys(network);
+    int[] cheapest = least(keys, ends, this::expectedCost);
     Network result = network;
     for (LinkQuantity quantity : named) {
       boolean isCapacity = quantity.setting() == Setting.LINK_CAPACITY;
-      int[] best = least(keys, ends, isCapacity ? quantity::of : this::expectedCost);
+      int[] best = isCapacity ? least(keys, ends, quantity::of) : cheapest;
       Network.LinkValues values =
           (a, b) -> quantity.of(best[Arrays.binarySearch(keys, LinkShares.key(a, b))]);
       result =
